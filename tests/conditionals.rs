@@ -425,3 +425,50 @@ fn every_theory_is_written_as_a_file_that_loads_again() {
         assert_eq!(written[0], written[1], "{theory}");
     }
 }
+
+/// Peano's axioms: no equation mentions `s`.
+#[test]
+fn an_operator_that_only_conditional_axioms_mention_is_an_operator() {
+    let mut session = Session::new();
+    for line in ["new", "declare functions s/1", "axiom s(x) = s(y) => x = y", "axiom s(x) != 0"] {
+        assert_eq!(session.run(line)["ok"], true);
+    }
+    session.run("set time 200ms");
+    assert_eq!(session.run("prove s(a) = a")["verdict"], "unknown");
+    assert_eq!(session.run("prove s(s(a)) = s(s(b)) => a = b")["verdict"], "proved");
+    session.run("goal s(a)");
+    assert_eq!(session.run("= a")["result"], "s(a)");
+}
+
+/// The sum is in premises and in `!=` facts, and in no plain equation. The models are random algebras, and
+/// the axioms are those of the random ones that hold there.
+#[test]
+fn answers_keep_their_value_when_only_conditional_axioms_have_an_operator() {
+    let mut rng = Rng::with_seed(3);
+    let (mut with_sum, mut unequal) = (0, 0);
+    for _ in 0..40 {
+        let mut table = || (0..3).map(|_| (0..3).map(|_| rng.usize(..3)).collect()).collect();
+        let model = Algebra { tables: [('.', table()), ('+', table())].into(), letters: [0, 1] };
+        let mut axioms: Vec<String> = (0..8).flat_map(|_| random_axioms(".+", &mut rng)).collect();
+        axioms.retain(|it| !it.contains("letter") && model.satisfies(&clause(it)));
+        axioms.push("x.y = x.y".to_owned());
+        let (mut session, _) = session("new", &axioms);
+        let signs = if axioms.iter().any(|it| it.contains('+')) { ".+" } else { "." };
+        with_sum += usize::from(signs == ".+");
+        unequal += axioms.iter().filter(|it| it.contains("!=") && !it.contains("=>")).count();
+
+        session.run("set time 25ms");
+        let value = |term: &str| model.value(&parse(term), [0; 3]);
+        let [one, other] = [5, 2].map(|length| random_term("ab", signs, length, &mut rng));
+        for command in [format!("s {one}"), format!("goal {one}"), "run".to_owned()] {
+            let report = session.run(&command);
+            if report["ok"] == true {
+                assert_eq!(value(text(&report["result"])), value(&one), "{axioms:?}");
+            }
+        }
+        let is_proved = session.run(&format!("prove {one} = {other}"))["verdict"] == "proved";
+        let is_taken = session.run(&format!("= {other}"))["holds"] == true;
+        assert!(value(&one) == value(&other) || !(is_proved || is_taken), "{axioms:?}");
+    }
+    assert!(with_sum > 20 && unequal > 20, "{with_sum} {unequal}");
+}

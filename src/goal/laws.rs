@@ -5,7 +5,7 @@ use super::extensions::detour::Expansion;
 use super::extensions::lemmas::{self, LemmaLimits, SAMPLE_LETTERS, Sample};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::structures::{Bank, Symmetries};
-use crate::term::{Clause, Costs, Equation, Given, Symbol, shapes};
+use crate::term::{self, Clause, Costs, Equation, Given, Symbol, shapes};
 
 /// The sets and the work that the sample may take: little enough to go unnoticed in a first `s`.
 const SAMPLE_SETS: usize = 400;
@@ -27,6 +27,8 @@ pub struct Laws {
     pub(super) scopes: Vec<Scope>,
     pub(super) expansions: Vec<Expansion>,
     pub(super) constants: Vec<Symbol>,
+    /// No symbol of the theory or of an equation has this index, or a higher one.
+    pub(super) first_unused_index: usize,
     pub sample: Sample,
 }
 
@@ -86,7 +88,9 @@ impl Laws {
         let scopes = Scope::find(symbols, &symmetries, &mut establish);
         let expansions = Expansion::find(symbols, &symmetries, &mut establish);
         let constants = symbols.iter().copied().filter(|symbol| symbol.arity() == 0).collect();
+        let used = equations.iter().flat_map(Equation::symbols).chain(symbols.iter().copied());
         Self {
+            first_unused_index: term::first_unused_index(used),
             equations,
             axiom_count: axioms.len(),
             general_count,

@@ -6,7 +6,7 @@ use crate::budget::{Budget, Stop};
 use crate::models::{Algebra, Finder, Model};
 use crate::proof::conditional::Encoding;
 use crate::proof::{Prover, Strategy};
-use crate::term::{Clause, Equation, Given, Symbol};
+use crate::term::{self, Clause, Equation, Given, Symbol};
 
 /// The goals are tried after each of this many slices of completion, of which each is twice the one before.
 const SLICES: u32 = 4;
@@ -239,7 +239,7 @@ pub enum Effort {
 
 /// `law` with new constants for its variables, and the `symbols` with those.
 fn with_letters(law: &Equation, symbols: &[Symbol]) -> (Equation, Vec<Symbol>) {
-    let first = symbols.iter().map(|it| it.index() + 1).max().unwrap_or(0);
+    let first = term::first_unused_index(symbols.iter().copied());
     let letter = |number: usize| Symbol::new(first + number, 0);
     let letters = (0..law.variable_count()).map(letter);
     (

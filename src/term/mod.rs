@@ -181,6 +181,12 @@ pub fn variable_count(term: &Postfix) -> usize {
     term.iter().filter_map(|symbol| symbol.as_variable()).max().map_or(0, |highest| highest + 1)
 }
 
+/// The least index from which on new symbols differ from all of `symbols`.
+pub fn first_unused_index(symbols: impl IntoIterator<Item = Symbol>) -> usize {
+    let used = symbols.into_iter().filter(|symbol| !symbol.is_variable());
+    used.map(|symbol| symbol.index() + 1).max().unwrap_or(0)
+}
+
 /// Extends `values` so that `pattern` becomes `term`. Variables of `term` count as constants.
 pub fn matches<'t>(
     pattern: &Postfix,

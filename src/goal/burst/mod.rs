@@ -17,7 +17,7 @@ use super::Laws;
 use super::extensions::limits::{Limits, Straying};
 use crate::budget::{Budget, Stop};
 use crate::structures::{SetId, Structures};
-use crate::term::{Cost, Costs, Equation, Postfix, Symbol, Term};
+use crate::term::{Cost, Costs, Postfix, Symbol, Term};
 use patterns::{Patterns, RuleMask, Values};
 use ranking::Ranking;
 use rules::Rule;
@@ -64,12 +64,10 @@ impl Burst {
         for (number, rule) in rules.iter().enumerate() {
             patterns.insert(number, &rule.oriented.left, &commutative);
         }
-        let used = laws.equations.iter().flat_map(Equation::symbols).filter(|it| !it.is_variable());
-        let first_unused = used.map(|symbol| symbol.index() + 1).max().unwrap_or(0);
         Self {
             rules,
             patterns,
-            first_leaf: first_unused.max(costs.len()),
+            first_leaf: laws.first_unused_index.max(costs.len()),
             structures: Structures::measured(costs, commutative.clone()),
             commutative,
             marked: Vec::new(),

@@ -13,7 +13,7 @@ use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::goal::cursor::Cursor;
 use crate::goal::trail::TracedBank;
 use crate::structures::{Bank, Node, Symmetries};
-use crate::term::{Costs, Equation, Given, Symbol, Term, shapes, tree_size};
+use crate::term::{self, Costs, Equation, Given, Symbol, Term, shapes, tree_size};
 use crate::tuples;
 
 /// A lemma has at most this many variables.
@@ -55,7 +55,7 @@ impl Sample {
         (sets, work): (usize, u64),
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        let first = symbols.iter().map(|symbol| symbol.index() + 1).max().unwrap_or(0);
+        let first = term::first_unused_index(symbols.iter().copied());
         let letters: Vec<Symbol> =
             (first..).take(letters).map(|index| Symbol::new(index, 0)).collect();
         let seeds: Vec<Term> = letters.iter().map(|&letter| vec![letter]).collect();
