@@ -3,14 +3,13 @@
 use serde_json::Value;
 
 use crate::budget::Stop;
-use crate::console::documents;
 use crate::console::json::{self, Trace};
 use crate::notation::Diagnostic;
 use crate::session::Session;
 use crate::verbs::closing::Closed;
 use crate::verbs::proving::{self, Explained};
 use crate::verbs::simplifying::Simplified;
-use crate::verbs::{Failure, Report};
+use crate::verbs::{Failure, Report, Silent};
 
 /// Why a method of [`Session`] failed. The session is as it was before the call.
 #[derive(Debug, thiserror::Error)]
@@ -86,7 +85,7 @@ impl Session {
     }
 
     fn call(&mut self, verb: &str, arguments: &str) -> Result<Report, Error> {
-        self.execute(&format!("{verb} {arguments}"), &mut |_| {}).result.map_err(Error)
+        self.execute(&format!("{verb} {arguments}"), &mut Silent).result.map_err(Error)
     }
 
     /// A program may ask questions without end, so these stay out of the history.
@@ -176,10 +175,7 @@ impl Session {
     /// ```
     pub fn run(&mut self, command: &str) -> Value {
         let mut trace = Trace::default();
-        let mut outcome = self.execute(command, &mut |event| trace.record(&event));
-        outcome.redirect(|outcome, report, path| {
-            documents::render(outcome, report, path, Some(&trace))
-        });
+        let outcome = self.execute(command, &mut trace);
         json::value(&outcome, &trace)
     }
 }

@@ -1,25 +1,31 @@
 //! The JSON object of a command: its report as serde derives it, inside what all commands share.
 
+use std::path::Path;
+
 use serde::Serialize;
 use serde_json::Value;
 
 use super::page::Screen;
-use super::text;
+use super::{documents, text};
 use crate::budget::Stop;
 use crate::notation::{Diagnostic, printable};
 use crate::session::ROWS_FOR_PROGRAMS;
 use crate::verbs::event::Event;
-use crate::verbs::{Failure, Outcome, Report};
+use crate::verbs::{Client, Failure, Outcome, Report};
 
-/// The traces of one command, as text.
+/// A client that speaks JSON. It keeps the traces of one command, as text.
 #[derive(Default)]
 pub struct Trace(Vec<String>);
 
-impl Trace {
-    pub fn record(&mut self, event: &Event) {
+impl Client for Trace {
+    fn observe(&mut self, event: Event) {
         if event.is_trace() && self.0.len() < ROWS_FOR_PROGRAMS {
-            self.0.push(text::event(event, Screen::default()).text);
+            self.0.push(text::event(&event, Screen::default()).text);
         }
+    }
+
+    fn document(&self, outcome: &Outcome, report: &Report, path: &Path) -> Option<String> {
+        Some(documents::render(outcome, report, path, Some(self)))
     }
 }
 

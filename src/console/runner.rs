@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{BufRead, Write};
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -12,9 +13,11 @@ use super::page::{Page, Screen};
 use super::progress::Progress;
 use super::script::{Script, is_question, looks_like_command, resumes, without_prompt};
 use super::{diagnostics, documents, json, text};
+use crate::budget::Signals;
 use crate::notation::Diagnostic;
 use crate::session::{ROWS_FOR_PEOPLE, Session};
-use crate::verbs::{Outcome, Report, without_comment};
+use crate::verbs::event::Event;
+use crate::verbs::{Client, Outcome, Report, Silent, without_comment};
 
 /// A longer command is not kept for a line that may continue it.
 const LONGEST_RESUMED: usize = 1 << 20;
@@ -77,6 +80,27 @@ pub struct Runner<O, E> {
     is_busy: Arc<AtomicBool>,
 }
 
+/// A client that reads text, and sees each event as it comes.
+struct Person<'a> {
+    out: &'a mut dyn Write,
+    screen: Screen,
+    progress: &'a Progress,
+    signals: &'a Signals,
+}
+
+impl Client for Person<'_> {
+    fn observe(&mut self, event: Event) {
+        let page = text::event(&event, self.screen);
+        if self.progress.aside(|| emit(&mut self.out, &page.text)) == Flow::End {
+            self.signals.interrupt.store(true, Relaxed);
+        }
+    }
+
+    fn document(&self, outcome: &Outcome, report: &Report, path: &Path) -> Option<String> {
+        Some(documents::render(outcome, report, path, None))
+    }
+}
+
 impl<O: Write, E: Write> Runner<O, E> {
     pub fn new(out: O, err: E, options: Options) -> Self {
         let mut session = Session::new();
@@ -110,7 +134,7 @@ impl<O: Write, E: Write> Runner<O, E> {
     /// Loads and closes as the command line asks. Without its theory, nothing else should run.
     pub fn start(&mut self, theory: Option<&str>, close: &[String]) -> Flow {
         let Some(theory) = theory else { return Flow::Continue };
-        let mut outcome = self.session.execute(&format!("load {theory}"), &mut |_| {});
+        let mut outcome = self.session.execute(&format!("load {theory}"), &mut Silent);
         if outcome.result.is_err() {
             self.show(outcome, &Trace::default(), None);
             return Flow::End;
@@ -179,31 +203,18 @@ impl<O: Write, E: Write> Runner<O, E> {
         flow
     }
 
-    /// People see each event as it comes; JSON keeps the traces for its one object.
     fn execute(&mut self, command: &str) -> (Outcome, Trace) {
-        let signals = self.session.signals.clone();
-        let options = self.options;
-        let screen = options.output();
+        let signals = &self.session.signals.clone();
         let mut trace = Trace::default();
-        let outcome = Progress::during(options.shows_progress, &signals, |progress| {
-            self.session.execute(command, &mut |event| {
-                if options.json {
-                    return trace.record(&event);
-                }
-                let page = text::event(&event, screen);
-                if progress.aside(|| emit(&mut self.out, &page.text)) == Flow::End {
-                    signals.interrupt.store(true, Relaxed);
-                }
-            })
+        let outcome = Progress::during(self.options.shows_progress, signals, |progress| {
+            let screen = self.options.output();
+            let person = &mut Person { out: &mut self.out, screen, progress, signals };
+            self.session.execute(command, if self.options.json { &mut trace } else { person })
         });
         (outcome, trace)
     }
 
-    fn show(&mut self, mut outcome: Outcome, trace: &Trace, origin: Option<(&str, usize)>) -> Flow {
-        let for_programs = self.options.json.then_some(trace);
-        outcome.redirect(|outcome, report, path| {
-            documents::render(outcome, report, path, for_programs)
-        });
+    fn show(&mut self, outcome: Outcome, trace: &Trace, origin: Option<(&str, usize)>) -> Flow {
         self.has_failed |= outcome.result.is_err();
         self.at_expression_prompt |= matches!(outcome.result, Ok(Report::Prompt));
         let flow = match self.options.json {

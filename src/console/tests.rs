@@ -136,6 +136,37 @@ fn every_example_runs() {
     }
 }
 
+/// Each verb's example is made to fail, by a file that cannot be written or else by a stray argument.
+/// Later commands then answer as if that command had not been given.
+#[test]
+fn a_failed_command_changes_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let saved = folder.path().join("saved.thex");
+    let start = "let G = p + q\ngoal pq + p!q\nprove !(pq) = !p + !q";
+    let probes = format!(
+        "why all\nprove 1 => 2\nlet H = %\nlet\naxioms\nmem\nset\nundo\nsave {} force",
+        saved.display()
+    );
+    let afterwards = |before: &str, failing: &str| {
+        let (output, _) = transcript(&format!("{before}\n{failing}\n#\n{probes}"), true);
+        let (early, late) = output.split_once("? #\n").unwrap();
+        let has_failed = early.lines().next_back().unwrap().contains("\"ok\":false");
+        (has_failed, late.to_owned() + &std::fs::read_to_string(&saved).unwrap())
+    };
+    for verb in all_verbs().filter(|verb| !["q", "help", "new"].contains(&verb.name)) {
+        let example = writing_in(folder.path(), verb.example);
+        let mut commands: Vec<&str> = example.lines().collect();
+        commands.truncate(1 + commands.iter().rposition(|it| it.starts_with(verb.name)).unwrap());
+        let command = commands.pop().unwrap();
+        let before = format!("{start}\n{}", commands.join("\n"));
+        let (_, expected) = afterwards(&before, "");
+        let ending = if verb.redirects { "> no/such/folder.txt" } else { ") no/such/folder.txt" };
+        let (has_failed, found) = afterwards(&before, &format!("{command} {ending}"));
+        assert!(has_failed, "{command} {ending}");
+        assert_eq!(found, expected, "{command} {ending}");
+    }
+}
+
 #[test]
 fn the_notations_fit_a_screen_and_are_all_read() {
     let (screen, _) = transcript("help syntax", false);

@@ -23,16 +23,24 @@ pub struct Session {
     pub(crate) settings: Settings,
     pub(crate) guide: Option<Guide>,
     pub(crate) solved: Option<Solved>,
-    pub(crate) last_answer: Option<LastAnswer>,
-    pub(crate) last_proof: Option<LastProof>,
-    /// Those of the last `implications`, in this theory.
-    pub(crate) law_list: Option<LawList>,
-    /// What `let` has named, and the last answer in an earlier theory.
+    pub(crate) recent: Recent,
+    /// What `let` has named.
     pub(crate) names: IndexMap<String, NamedTerm>,
-    earlier_answer: Option<NamedTerm>,
     /// The commands that `save` writes.
     pub(crate) history: Vec<String>,
     pub(crate) signals: Arc<Signals>,
+}
+
+/// The results that later commands refer back to. A copy is cheap, so that a command that fails can be
+/// taken back.
+#[derive(Clone, Default)]
+pub struct Recent {
+    pub answer: Option<Arc<LastAnswer>>,
+    pub proof: Option<Arc<LastProof>>,
+    /// The laws of the last `implications`.
+    pub law_list: Option<Arc<LawList>>,
+    /// The last answer in an earlier theory. It is all that outlives a theory.
+    earlier_answer: Option<Arc<NamedTerm>>,
 }
 
 /// A term as it is printed, so that it can take a place in any command.
@@ -106,11 +114,8 @@ impl Default for Session {
             settings: Settings::default(),
             guide: None,
             solved: None,
-            last_answer: None,
-            last_proof: None,
-            law_list: None,
+            recent: Recent::default(),
             names: IndexMap::new(),
-            earlier_answer: None,
             history: Vec::new(),
             signals: Arc::default(),
         }
@@ -120,13 +125,18 @@ impl Default for Session {
 impl Session {
     /// Makes `answer` the one that `why` explains.
     pub(crate) fn remember(&mut self, answer: impl Into<LastAnswer>) {
-        self.last_answer = Some(answer.into());
-        self.last_proof = None;
+        self.recent.answer = Some(Arc::new(answer.into()));
+        self.recent.proof = None;
+    }
+
+    /// Makes `proof` the one that `why all` unfolds.
+    pub(crate) fn remember_proof(&mut self, proof: Option<LastProof>) {
+        self.recent.proof = proof.map(Arc::new);
     }
 
     /// What `%` stands for.
     pub(crate) fn last_term(&self) -> Option<NamedTerm> {
-        match &self.last_answer {
+        match self.recent.answer.as_deref() {
             Some(LastAnswer::Simplification(last)) => {
                 Some(NamedTerm::new(&last.question, last.lines.last()?))
             }
@@ -137,18 +147,17 @@ impl Session {
                 Some(NamedTerm { text: notation.show(result), letters })
             }
             Some(LastAnswer::SeveralForms) => None,
-            None => self.earlier_answer.clone(),
+            None => self.recent.earlier_answer.as_deref().cloned(),
         }
     }
 
     /// Drops what was worked out in the old theory.
     pub(crate) fn install(&mut self, loaded: Loaded) {
-        self.earlier_answer = self.last_term();
+        self.recent =
+            Recent { earlier_answer: self.last_term().map(Arc::new), ..Recent::default() };
         self.loaded = loaded;
         self.guide = None;
         self.solved = None;
-        self.law_list = None;
-        self.last_answer = None;
     }
 
     /// The theory's signature, as the settings have it read expressions.

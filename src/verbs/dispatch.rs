@@ -1,6 +1,10 @@
-//! Runs one command: finds its verb, gives it a budget, and keeps the line for `save`.
+//! Runs one command: finds its verb, gives it a budget, writes its `> FILE`, and keeps the line for `save`.
+//!
+//! A command takes effect only if all of that succeeds. A verb may change `Session::recent` at any point,
+//! since that is put back here. The rest of the session it changes last, when nothing can fail any more.
 
-use std::path::{Path, PathBuf};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::path::Path;
 use std::rc::Rc;
 
 use super::call::{Call, Failure};
@@ -21,30 +25,56 @@ pub struct Outcome {
     pub result: Result<Report, Failure>,
     /// Doubts about how the input was read.
     pub notes: Vec<Diagnostic>,
-    /// The file that the report is to go to, in place of the screen.
-    destination: Option<PathBuf>,
+}
+
+/// Whoever gives a session its commands: the console, or a program.
+pub trait Client {
+    /// Hears of a command's progress.
+    fn observe(&mut self, event: Event);
+
+    /// The text of the file at `path`, in place of showing `report`, which is that of `outcome`.
+    /// `None` if this client takes reports only as they are.
+    fn document(&self, outcome: &Outcome, report: &Report, path: &Path) -> Option<String>;
+}
+
+/// A client that wants only the report.
+pub struct Silent;
+
+impl Client for Silent {
+    fn observe(&mut self, _: Event) {}
+
+    fn document(&self, _: &Outcome, _: &Report, _: &Path) -> Option<String> {
+        None
+    }
 }
 
 impl Outcome {
     pub fn failed(command: &str, failure: impl Into<Failure>) -> Self {
-        let result = Err(failure.into());
-        Self { command: command.to_owned(), result, notes: Vec::new(), destination: None }
+        Self { command: command.to_owned(), result: Err(failure.into()), notes: Vec::new() }
     }
 
-    /// If the command ended in `> FILE`, writes the text that `render` makes of it, and reports that.
-    pub fn redirect(&mut self, render: impl FnOnce(&Self, &Report, &Path) -> String) {
-        let (Ok(report), Some(path)) = (&self.result, &self.destination) else { return };
-        self.result = match files::write(path, &render(self, report, path)) {
-            Ok(()) => Ok(Written::to(path).into()),
-            Err(cause) => Err(cause.into()),
-        };
-        self.destination = None;
+    /// Writes the report to `path`, and reports that instead.
+    fn redirect(&mut self, path: &Path, client: &dyn Client) {
+        let Ok(report) = &self.result else { return };
+        if let Some(text) = client.document(self, report, path) {
+            let written = files::write(path, &text).map(|()| Written::to(path).into());
+            self.result = written.map_err(Failure::from);
+        }
     }
 }
 
 impl Session {
-    /// Runs one command. `observe` hears of its progress.
-    pub(crate) fn execute(&mut self, line: &str, observe: &mut dyn FnMut(Event)) -> Outcome {
+    /// Runs one command. If it fails or panics, the session is as it was.
+    pub(crate) fn execute(&mut self, line: &str, client: &mut dyn Client) -> Outcome {
+        let recent = self.recent.clone();
+        let ending = catch_unwind(AssertUnwindSafe(|| self.dispatch(line, client)));
+        if !ending.as_ref().is_ok_and(|outcome| outcome.result.is_ok()) {
+            self.recent = recent;
+        }
+        ending.unwrap_or_else(|panic| resume_unwind(panic))
+    }
+
+    fn dispatch(&mut self, line: &str, client: &mut dyn Client) -> Outcome {
         let lines: Vec<&str> = line.split('\n').map(without_comment).collect();
         let source = Rc::new(Source::verbatim(lines.join("\n")));
         let (word, arguments) = split_verb(source.all());
@@ -61,18 +91,18 @@ impl Session {
         };
 
         let rows = if destination.is_some() { usize::MAX } else { self.settings.rows };
+        let observe = &mut |event: Event| client.observe(event);
         let mut call = Call::new(&source, arguments, self.budget(verb), rows, observe);
         call.destination = destination;
         let result = (verb.run)(self, &mut call);
-        match &result {
-            Err(_) | Ok(Report::Written(_) | Report::Quit | Report::Prompt) => {}
-            Ok(report) => {
-                let mark = if report.is_interrupted() { INTERRUPTED } else { "" };
-                self.history.push(format!("{mark}{}", in_one_line(&call.replayable())));
-            }
-        }
+        let replay = result.as_ref().ok().and_then(|report| history_line(report, &call));
         let Call { notes, destination, .. } = call;
-        Outcome { command: verb.name.to_owned(), result, notes, destination }
+        let mut outcome = Outcome { command: verb.name.to_owned(), result, notes };
+        if let Some(path) = destination {
+            outcome.redirect(&path, client);
+        }
+        self.history.extend(replay.filter(|_| outcome.result.is_ok()));
+        outcome
     }
 
     fn budget(&self, verb: &Verb) -> Budget {
@@ -98,6 +128,15 @@ pub fn split_verb(line: Slice<'_>) -> (Slice<'_>, Slice<'_>) {
         Some(name) => (name, line.after(name.span().end - line.offset).trim()),
         None => (word, rest),
     }
+}
+
+/// What `save` is to write for a command that has given `report`.
+fn history_line(report: &Report, call: &Call) -> Option<String> {
+    if matches!(report, Report::Written(_) | Report::Quit | Report::Prompt) {
+        return None;
+    }
+    let mark = if report.is_interrupted() { INTERRUPTED } else { "" };
+    Some(format!("{mark}{}", in_one_line(&call.replayable())))
 }
 
 /// A program's comment would swallow the lines after it.

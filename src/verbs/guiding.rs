@@ -157,7 +157,7 @@ fn st(session: &mut Session, call: &mut Call) -> Reply {
     session.settings.shows_terms = shows_terms;
     match &session.guide {
         Some(guide) if shows_terms => {
-            session.last_proof = None;
+            session.recent.proof = None;
             Ok(report(guide, shows_terms).into())
         }
         _ => Ok(Report::Nothing),

@@ -113,7 +113,7 @@ fn implications(session: &mut Session, call: &mut Call) -> Reply {
         report =
             Mapped { file: Some(file), diagram: Vec::new(), open: Vec::new(), cut: true, ..report };
     }
-    session.law_list = Some(list);
+    session.recent.law_list = Some(list.into());
     Ok(report.into())
 }
 

@@ -43,7 +43,7 @@ use serde::Serialize;
 
 use crate::budget::Stop;
 pub use call::Failure;
-pub use dispatch::{Outcome, split_verb, without_comment};
+pub use dispatch::{Client, Outcome, Silent, split_verb, without_comment};
 pub use verb::{Takes, Verb};
 
 /// In the order in which `help` and the manual list them.

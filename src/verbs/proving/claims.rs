@@ -67,7 +67,7 @@ pub fn prove(session: &mut Session, whole: &Input, call: &mut Call) -> Reply {
     }
     let subject = Subject { theory, question, claim: Some(claim), goal: Some(goal), book };
     let (judged, proof) = telling::tell(subject, explanation);
-    session.last_proof = proof;
+    session.remember_proof(proof);
     Ok(judged.into())
 }
 
@@ -110,7 +110,7 @@ pub fn prove_problem(session: &mut Session, file: &Source, call: &mut Call) -> R
         judged.restate(claim);
     }
     judged.witness = proof.as_ref().and_then(|it| witness(it, &denials)).unwrap_or_default();
-    session.last_proof = proof;
+    session.remember_proof(proof);
     let status = match (&judged.verdict, goal.is_conjecture) {
         (Verdict::Proved { .. } | Verdict::Settled { .. }, true) => "Theorem",
         (Verdict::Proved { .. } | Verdict::Settled { .. }, false) => "Unsatisfiable",
@@ -168,7 +168,7 @@ fn place_of_law(typed: Slice, list: &LawList) -> Option<usize> {
 
 /// Decides whether one law of the last list, taken as a further axiom, implies another.
 pub fn prove_implication(session: &mut Session, pair: [Slice; 2], call: &mut Call) -> Reply {
-    let Some(list) = &session.law_list else { return Ok(Report::Nothing) };
+    let Some(list) = session.recent.law_list.as_deref() else { return Ok(Report::Nothing) };
     let LawList { background, laws, .. } = list;
     let [premise, conclusion] = pair.map(|typed| {
         let law = place_of_law(typed, list).and_then(|place| laws.get(place));
@@ -190,7 +190,7 @@ pub fn prove_implication(session: &mut Session, pair: [Slice; 2], call: &mut Cal
     let (mut judged, proof) =
         decide_apart(theory, &Vec::from_iter(used), question, Some(claim), &mut call.budget);
     judged.restate(format!("{from} implies {to}"));
-    session.last_proof = proof;
+    session.remember_proof(proof);
     Ok(judged.into())
 }
 

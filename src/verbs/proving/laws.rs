@@ -134,6 +134,6 @@ pub fn why(session: &mut Session, text: Slice, call: &mut Call) -> Result<Judged
         Subject { theory, question, claim: Some(sides.into()), goal: Some(goal.into()), book },
         explanation,
     );
-    session.last_proof = proof;
+    session.remember_proof(proof);
     Ok(judged)
 }

@@ -85,7 +85,7 @@ struct Request<'a> {
 }
 
 fn prove(session: &mut Session, call: &mut Call) -> Reply {
-    let list = session.law_list.as_ref();
+    let list = session.recent.law_list.as_deref();
     if let Some(pair) = list.and_then(|list| claims::pair_of_laws(call.arguments, list)) {
         return claims::prove_implication(session, pair, call);
     }
@@ -110,7 +110,7 @@ fn prove(session: &mut Session, call: &mut Call) -> Reply {
     let lines = question.terms.clone();
     let request = Request { question, lines, found_by: None, search: None };
     let (judged, proof) = explain(&mut session.loaded, session.settings.methods, request, call)?;
-    session.last_proof = proof;
+    session.remember_proof(proof);
     Ok(judged.into())
 }
 
@@ -198,11 +198,11 @@ fn why(session: &mut Session, call: &mut Call) -> Reply {
     if !telling::is_part(which.text) {
         return Ok(laws::why(session, which, call)?.into());
     }
-    if let Some(last) = &session.last_proof {
+    if let Some(last) = &session.recent.proof {
         return Ok(telling::unfold(last, which, call)?.into());
     }
     let judged = why::last_answer(session, call)?;
-    match &session.last_proof {
+    match &session.recent.proof {
         Some(last) => Ok(telling::unfold(last, which, call)?.into()),
         None => Ok(judged.into()),
     }

@@ -18,7 +18,7 @@ const MOST_DONT_CARES: usize = 32;
 pub fn last_answer(session: &mut Session, call: &mut Call) -> Result<Judged, Failure> {
     let methods = session.settings.methods;
     let mut boole = None;
-    let (question, lines, method, search) = match &session.last_answer {
+    let (question, lines, method, search) = match session.recent.answer.as_deref() {
         Some(LastAnswer::Simplification(last)) => {
             let Simplification { question, lines, method, search } = &**last;
             (question.clone(), lines.clone(), *method, search.as_ref())
@@ -47,7 +47,7 @@ pub fn last_answer(session: &mut Session, call: &mut Call) -> Result<Judged, Fai
     }
     let loaded = boole.as_mut().unwrap_or(&mut session.loaded);
     let (judged, proof) = explain(loaded, methods, request, call)?;
-    session.last_proof = proof;
+    session.remember_proof(proof);
     Ok(judged)
 }
 
