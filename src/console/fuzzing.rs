@@ -1,7 +1,7 @@
 //! One entry to every parser, for the fuzzer and for a test on the files in `tests/faults`.
 
 use super::completion::{highlight, hint};
-use super::runner::{Options, Runner};
+use super::runner::{INTERNAL_ERROR, Options, Runner};
 use super::script::{Lines, Script};
 use crate::formats::{Format, encoding};
 use crate::notation::{Naming, Source, read_formulas, sides};
@@ -72,6 +72,7 @@ pub fn feed(input: &[u8]) {
     }
     let shown = String::from_utf8([runner.out, errors].concat()).expect("the output is UTF-8");
     assert!(!shown.contains(|it: char| it.is_control() && it != '\n'), "{shown:?}");
+    assert!(!shown.contains(&format!("\nerror: {INTERNAL_ERROR}")), "{shown}");
 }
 
 /// The readers without a session, which is a hundred times quicker.

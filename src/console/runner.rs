@@ -1,7 +1,9 @@
 //! Runs commands in a session and writes what they report, to any two writers.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::io::{BufRead, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -14,13 +16,16 @@ use super::progress::Progress;
 use super::script::{Script, is_question, looks_like_command, resumes, without_prompt};
 use super::{diagnostics, documents, json, text};
 use crate::budget::Signals;
-use crate::notation::Diagnostic;
+use crate::notation::{Diagnostic, Slice};
 use crate::session::{ROWS_FOR_PEOPLE, Session};
 use crate::verbs::event::Event;
-use crate::verbs::{Client, Outcome, Report, Silent, without_comment};
+use crate::verbs::{Client, Outcome, Report, Silent, find_verb, split_verb, without_comment};
 
 /// A longer command is not kept for a line that may continue it.
 const LONGEST_RESUMED: usize = 1 << 20;
+
+/// How the message of a panic begins.
+pub const INTERNAL_ERROR: &str = "internal error";
 
 /// What shells report for a process that SIGINT ended.
 const INTERRUPTED: i32 = 130;
@@ -193,12 +198,18 @@ impl<O: Write, E: Write> Runner<O, E> {
         }
         self.session.signals.reset();
         self.is_busy.store(true, Relaxed);
-        let (mut outcome, trace) = self.execute(&command);
-        if is_expression && looks_like_command(line) {
-            let note = Diagnostic::new("at the `>` prompt, each line is an expression to simplify");
-            outcome.notes = vec![note.help("an empty line goes back to the commands")];
-        }
-        let flow = self.show(outcome, &trace, origin);
+        let answered = catch_unwind(AssertUnwindSafe(|| {
+            let (mut outcome, trace) = self.execute(&command);
+            if is_expression && looks_like_command(line) {
+                let note =
+                    Diagnostic::new("at the `>` prompt, each line is an expression to simplify");
+                outcome.notes = vec![note.help("an empty line goes back to the commands")];
+            }
+            self.show(outcome, &trace, origin)
+        }));
+        let flow = answered.unwrap_or_else(|panic| {
+            self.show(panicked(&command, &*panic), &Trace::default(), origin)
+        });
         self.is_busy.store(false, Relaxed);
         flow
     }
@@ -243,6 +254,19 @@ impl<O: Write, E: Write> Runner<O, E> {
             emit(&mut self.err, &diagnostics::note(note, origin, self.options.errors()));
         }
     }
+}
+
+/// The failure to report for a `command` that has ended in a panic.
+fn panicked(command: &str, panic: &(dyn Any + Send)) -> Outcome {
+    let literal = panic.downcast_ref::<&str>().copied();
+    let message = literal.or(panic.downcast_ref::<String>().map(String::as_str));
+    let fault = Diagnostic::new(format!("{INTERNAL_ERROR}: {}", message.unwrap_or("a panic")));
+    let (word, _) = split_verb(Slice { text: command, offset: 0 });
+    let verb = find_verb(word.text).map_or("", |verb| verb.name);
+    Outcome::failed(
+        verb,
+        fault.help("this is a bug in thex; the session is kept, and `save` writes it"),
+    )
 }
 
 /// A reader that has gone away ends the run, quietly.

@@ -168,6 +168,33 @@ fn a_failed_command_changes_nothing() {
 }
 
 #[test]
+fn a_panic_is_reported_and_the_session_goes_on() {
+    /// Panics at the first smaller term that `run` shows, which is in the middle of that command.
+    struct Faulty(Screen);
+
+    impl Write for Faulty {
+        fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+            assert!(!String::from_utf8_lossy(bytes).contains("term : a ["), "the fault");
+            self.0.write(bytes)
+        }
+
+        fn flush(&mut self) -> std::io::Result<()> {
+            Ok(())
+        }
+    }
+
+    let screen = Screen::default();
+    let mut runner = Runner::new(Faulty(screen.clone()), screen.clone(), Options::default());
+    for line in ["goal a + ba", "run", "let F = %", "st nice"] {
+        runner.run_line(line, None);
+    }
+    let shown = String::from_utf8(screen.0.take()).unwrap();
+    let (_, after) = shown.split_once("error: internal error: the fault").expect(&shown);
+    assert_eq!(after.matches("a + ba").count(), 2, "{shown}");
+    assert!(runner.has_failed);
+}
+
+#[test]
 fn the_notations_fit_a_screen_and_are_all_read() {
     let (screen, _) = transcript("help syntax", false);
     assert!(screen.lines().count() < 24 && screen.lines().all(|line| line.chars().count() < 80));

@@ -125,24 +125,26 @@ impl Guide {
         budget: &mut Budget,
         mut on_smaller: impl FnMut(&State),
     ) -> Progress {
-        let before = self.now.clone();
+        // The search goes on in a copy, so that a panic leaves the guide whole.
+        let mut now = self.now.clone();
         let mut progress = Progress { has_shrunk: false, stopped: None };
         loop {
-            let patience = (2 * self.now.search.patience()) << self.now.stuck.min(MOST_DOUBLINGS);
-            let improved = self.now.search.improve(patience, budget);
-            if let Some(term) = self.now.smaller_term(budget) {
-                self.now.term = term;
+            let patience = (2 * now.search.patience()) << now.stuck.min(MOST_DOUBLINGS);
+            let improved = now.search.improve(patience, budget);
+            if let Some(term) = now.smaller_term(budget) {
+                now.term = term;
                 progress.has_shrunk = true;
-                on_smaller(&self.now);
+                on_smaller(&now);
             }
             match improved {
                 Err(stop) => progress.stopped = Some(stop),
-                Ok(false) => self.now.stuck += 1,
+                Ok(false) => now.stuck += 1,
                 Ok(true) if stride == Stride::Iteration || !progress.has_shrunk => continue,
                 Ok(true) => {}
             }
             break;
         }
+        let before = std::mem::replace(&mut self.now, now);
         if progress.has_shrunk {
             self.earlier.push(before);
         }

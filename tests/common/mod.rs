@@ -29,6 +29,8 @@ pub fn feed(command: &mut Command, input: &[u8]) -> Output {
 }
 
 pub fn objects(output: &Output) -> Vec<Value> {
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(!errors.contains("panicked"), "{errors}");
     let text = std::str::from_utf8(&output.stdout).unwrap();
     let untimed = |mut object: Value| {
         object.as_object_mut().unwrap().remove("seconds");
