@@ -5,14 +5,18 @@ mod common;
 use common::last;
 use serde_json::{Value, json};
 
-/// The last answer to `script`, which runs in a folder with these files.
-fn with_files(files: &[(&str, &str)], script: &str) -> Value {
+/// The answers to `script`, which runs in a folder with these files.
+fn answers_with_files(files: &[(&str, &str)], script: &str) -> Vec<Value> {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in files {
         std::fs::write(folder.path().join(name), text).unwrap();
     }
     let output = common::feed(common::thex().current_dir(&folder).arg("--json"), script.as_bytes());
-    common::objects(&output).pop().unwrap()
+    common::objects(&output)
+}
+
+fn with_files(files: &[(&str, &str)], script: &str) -> Value {
+    answers_with_files(files, script).pop().unwrap()
 }
 
 #[test]
@@ -147,4 +151,33 @@ fn the_rows_of_a_truth_table_show_its_outputs() {
     assert_eq!(results("x,y,z,F\n0,0,1,1\n0,1,1,1\n1,0,1,1\n1,1,1,1"), json!(["z"]));
     assert_eq!(results("p,q,Note\n0.0,1E+00,idle\n1.0,0,"), json!(["!p"]));
     assert_eq!(results("1,x,1\n0,1,x\n"), json!(["a"]));
+}
+
+#[test]
+fn equiv_answers_in_the_loaded_theory() {
+    for (theory, equation, holds) in [
+        ("Group", "ab = ba", false),
+        ("Group", "!(ab) = !b!a", true),
+        ("Regex", "c(a + b) = (a + b)c", false),
+        ("Ring", "a(a + b) = a", false),
+        ("Lattice", "a(b + c) = ab + ac", false),
+    ] {
+        let found = last(&format!("load {theory}\nequiv {equation}"));
+        assert_eq!((&found["holds"], &found["notes"]), (&json!(holds), &Value::Null), "{found}");
+    }
+}
+
+#[test]
+fn a_boolean_verb_says_when_it_leaves_the_loaded_theory_aside() {
+    let ring = "x + y = y + x; (x + y) + z = x + (y + z); x + 0 = x; x + x = 0; xy = yx
+        (xy)z = x(yz); 1x = x; x(y + z) = xy + xz; xx = x";
+    let verbs = ["dnf a", "mcnf a", "pair a , b", "truth a", "kmap ab", "sat a", "valid a"];
+    let others = ["implies a => b", "equiv a & b = b & a", "equiv a or b = b", "mdnf @f.pla"];
+    let files = [("ring.txt", ring), ("f.pla", ".i 1\n.o 1\n1 1\n.e\n")];
+    let script = [&verbs[..], &others].concat().join("\n");
+    for (theory, is_noted) in [("Group", true), ("ring", true), ("Boole", false)] {
+        for found in &answers_with_files(&files, &format!("load {theory}\n{script}"))[1..] {
+            assert_eq!(found["notes"].to_string().contains("Boolean logic"), is_noted, "{found}");
+        }
+    }
 }

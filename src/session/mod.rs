@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::budget::{Budget, Signals};
+use crate::budget::{Budget, Signals, Stop};
 use crate::formats::bundled;
 use crate::formats::law_list::LawList;
 use crate::notation::Notation;
@@ -14,12 +14,14 @@ use crate::proof::Proof;
 use crate::structures::Structures;
 use crate::term::{Clause, Postfix, Signature, Term, Theory, connective};
 use crate::theory::explaining::Book;
-use crate::theory::{Found, Guide, Loaded, Method, Question};
+use crate::theory::{Found, Guide, Loaded, Method, Question, unusual_signs};
 pub use settings::{Digits, ROWS_FOR_PEOPLE, ROWS_FOR_PROGRAMS, Settings};
 
 /// A theory, and all that has been worked out about it. A new session has Boolean algebra loaded.
 pub struct Session {
     pub(crate) loaded: Loaded,
+    /// False while the session has the Boolean algebra that it began with.
+    has_changed_theory: bool,
     pub(crate) settings: Settings,
     pub(crate) guide: Option<Guide>,
     pub(crate) solved: Option<Solved>,
@@ -111,6 +113,7 @@ impl Default for Session {
     fn default() -> Self {
         Self {
             loaded: Loaded::new(bundled::ALL[0].theory()),
+            has_changed_theory: false,
             settings: Settings::default(),
             guide: None,
             solved: None,
@@ -156,8 +159,18 @@ impl Session {
         self.recent =
             Recent { earlier_answer: self.last_term().map(Arc::new), ..Recent::default() };
         self.loaded = loaded;
+        self.has_changed_theory = true;
         self.guide = None;
         self.solved = None;
+    }
+
+    /// Whether the theory is Boolean algebra with the usual signs, so that a Boolean verb answers in it.
+    pub(crate) fn is_logic(&mut self) -> Result<bool, Stop> {
+        if !self.has_changed_theory {
+            return Ok(true);
+        }
+        let Some(basis) = self.loaded.basis(&self.untimed_budget())? else { return Ok(false) };
+        Ok(unusual_signs(&basis, &self.loaded.theory.signature).next().is_none())
     }
 
     /// The theory's signature, as the settings have it read expressions.

@@ -23,7 +23,7 @@ mod tests;
 
 pub use answer::{Answer, Found, Method};
 pub use axioms::Flaw;
-pub use boolean::{Refusal, truth_note, write_with};
+pub use boolean::{Refusal, truth_note, unusual_signs, write_with};
 pub use claims::Inquiry;
 pub use closing::{Closed, Sets};
 pub use guide::{Guide, State, Stride};

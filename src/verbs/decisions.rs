@@ -1,4 +1,4 @@
-//! The Boolean decisions: `implies`, `equiv`, `sat` and `valid`. They need no theory.
+//! The Boolean decisions: `implies`, `equiv`, `sat` and `valid`. Only `equiv` has a meaning in other theories.
 
 use serde::Serialize;
 
@@ -6,6 +6,7 @@ use super::call::Call;
 use super::event::Event;
 use super::normal_forms::show;
 use super::parts::as_object;
+use super::proving::{self, Judged};
 use super::verb::{BASE, EXPRESSION, Verb};
 use super::{Reply, conditions};
 use crate::boolean::{Cube, Dual, decide};
@@ -28,7 +29,9 @@ pub static ROWS: &[Verb] = &[
     },
     Verb {
         name: "equiv", usage: "A = B", run: |s, c| decide(s, c, Claim::Equivalent),
-        summary: "whether A and B always agree", example: "equiv a -> b = !b -> !a", ..DECISION
+        summary: "whether A and B always agree",
+        details: "In a theory that is not Boolean algebra and has all the signs, it answers as `prove` does.",
+        example: "equiv a -> b = !b -> !a", ..DECISION
     },
     Verb {
         name: "sat", usage: "A", run: |s, c| decide(s, c, Claim::Satisfiable),
@@ -73,6 +76,12 @@ fn decide(session: &mut Session, call: &mut Call, claim: Claim) -> Reply {
         Claim::Equivalent => sides::equation(text),
         Claim::Satisfiable | Claim::Valid => Ok(vec![text]),
     })?;
+    if claim == Claim::Equivalent
+        && let Some(question) = session.question_outside_logic(&inputs, call)?
+    {
+        let judged = proving::prove_equal(session, question, call)?;
+        return Ok(Judged { holds: judged.verdict.holds(), ..judged }.into());
+    }
     let Formulas { notation, terms, .. } = session.formulas(&inputs, call)?;
     if terms.len() > inputs.len() {
         return Err(call.fault(inputs[0].slice().remark("a decision takes no don't-cares")));

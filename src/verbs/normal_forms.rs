@@ -1,4 +1,4 @@
-//! The verbs of the paper on prime normal forms. They need no theory.
+//! The verbs of the paper on prime normal forms. They are Boolean in any theory.
 
 use std::path::{Path, PathBuf};
 
@@ -253,7 +253,7 @@ fn last_answer(notation: &Notation, functions: &Functions, solutions: &[Solution
 }
 
 fn read_functions(
-    session: &Session,
+    session: &mut Session,
     inputs: &[Input],
     call: &mut Call,
 ) -> Result<(Notation, Functions), Failure> {
@@ -262,6 +262,7 @@ fn read_functions(
         let cover = only.format.cover(only.slice(), &mut doubts).map_err(|it| call.fault(it))?;
         call.doubt(doubts);
         if let Some(cover) = cover {
+            session.note_unused_theory(call)?;
             return Ok((Notation::with_atoms(&cover.atoms()), Functions::File(cover)));
         }
     }

@@ -3,15 +3,14 @@
 
 use super::call::{Call, Failure, Input};
 use crate::boolean::Basis;
+use crate::budget::Stop;
 use crate::formats::{Format, dimacs};
 use crate::notation::{
     self, Choice, Diagnostic, Formulas, Mode, Part, Reader, Remark, Script, Slice, doubts,
-    usual_meaning,
 };
 use crate::session::Session;
 use crate::term::{Measure, Names, Signature};
-use crate::theory::Question;
-use crate::theory::truth_note;
+use crate::theory::{Question, truth_note, unusual_signs};
 
 /// A longer expression was written by a program, which makes no slips of habit.
 const LONGEST_DOUBTED: usize = 100_000;
@@ -55,8 +54,12 @@ fn read(choice: Choice, call: &mut Call) -> Result<Formulas, Failure> {
 }
 
 impl Session {
-    /// For the verbs that need no theory.
-    pub(super) fn formulas(&self, inputs: &[Input], call: &mut Call) -> Result<Formulas, Failure> {
+    /// For the verbs that are Boolean in any theory.
+    pub(super) fn formulas(
+        &mut self,
+        inputs: &[Input],
+        call: &mut Call,
+    ) -> Result<Formulas, Failure> {
         let expanded =
             self.expand(inputs, self.names_in_formulas(inputs, call), &headings(inputs), call)?;
         let formulas = self.read_formulas(&expanded.inputs, call)?;
@@ -64,7 +67,39 @@ impl Session {
         let is_atom =
             |name: &str| (0..notation.atom_count()).any(|it| notation.atom_name(it) == name);
         self.expect_same_letters(&expanded, is_atom)?;
+        self.note_unused_theory(call)?;
         Ok(formulas)
+    }
+
+    /// Tells the user of a Boolean verb that it does not answer in the loaded theory, if that is so.
+    pub(super) fn note_unused_theory(&mut self, call: &mut Call) -> Result<(), Stop> {
+        if !self.is_logic()? {
+            let name = &self.loaded.theory.name;
+            let note = format!("this is answered in Boolean logic, without the axioms of {name}");
+            call.notes.push(Diagnostic::new(note).help("`s` and `prove` answer in the theory"));
+        }
+        Ok(())
+    }
+
+    /// The question in a theory other than logic, if that has all the signs of `inputs`.
+    pub(super) fn question_outside_logic(
+        &mut self,
+        inputs: &[Input],
+        call: &mut Call,
+    ) -> Result<Option<Question>, Failure> {
+        let is_boolean = |input: &Input| {
+            input.format != Format::Expression || doubts::keyword(input.slice()).is_some()
+        };
+        if self.is_logic()? || inputs.iter().any(is_boolean) {
+            return Ok(None);
+        }
+        let said = call.notes.len();
+        match self.question(inputs, call) {
+            Ok(question) if question.spelling.is_none() => return Ok(Some(question)),
+            Err(Failure::Limit(stop)) => return Err(stop.into()),
+            Ok(_) | Err(Failure::Input(_)) => call.notes.truncate(said),
+        }
+        Ok(None)
     }
 
     /// Whether `inputs`, read as formulas, have letters side by side.
@@ -226,17 +261,13 @@ impl Session {
 
 /// Refuses a Boolean formula with a sign that means something else in the theory.
 fn expect_usual_signs(texts: &[Slice], theory: &Signature, basis: &Basis) -> Result<(), Remark> {
-    for spelling in theory.spellings().iter().filter(|it| theory.is_present(it.symbol)) {
-        if usual_meaning(&spelling.text).is_none_or(|it| basis.means(spelling.symbol, it)) {
-            continue;
-        }
-        let place = |text: &Slice<'_>| Some(text.offset + text.text.find(&spelling.text)?);
+    for sign in unusual_signs(basis, theory) {
+        let place = |text: &Slice<'_>| Some(text.offset + text.text.find(sign)?);
         if let Some(at) = texts.iter().find_map(place) {
             let message = format!(
-                "`{}` has an unusual meaning in this theory, so it mixes only with the theory's own operators",
-                spelling.text
+                "`{sign}` has an unusual meaning in this theory, so it mixes only with the theory's own operators"
             );
-            return Err(Remark::new(message, at..at + spelling.text.len()));
+            return Err(Remark::new(message, at..at + sign.len()));
         }
     }
     Ok(())

@@ -92,7 +92,7 @@ struct Subject {
 impl Subject {
     /// `what` takes so many `names`.
     fn read(
-        session: &Session,
+        session: &mut Session,
         what: &str,
         names: RangeInclusive<usize>,
         call: &mut Call,

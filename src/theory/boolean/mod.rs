@@ -21,7 +21,7 @@ use crate::term::connective::{self, AND, FALSE, NOT, OR, XOR};
 use crate::term::{Costs, Equation, Given, Signature, Symbol, Term};
 use crate::tuples;
 pub use gates::{Refusal, write_with};
-pub use recognition::truth_note;
+pub use recognition::{truth_note, unusual_signs};
 
 pub struct BooleanAlgebra {
     symbols: Vec<Symbol>,

@@ -10,7 +10,7 @@ use crate::goal::Sample;
 use crate::notation::{Diagnostic, read_law, usual_meaning};
 use crate::proof::Prover;
 use crate::term::connective::{AND, FALSE, IMPLIES, NAND, NOR, NOT, OR, TRUE, XOR};
-use crate::term::{self, Equation, Postfix, Signature, Symbol, Term, shapes};
+use crate::term::{self, Equation, Postfix, Signature, Spelling, Symbol, Term, shapes};
 use crate::theory::axioms::{Axioms, preparation};
 use crate::{models, tuples};
 
@@ -164,6 +164,18 @@ fn usual_names(basis: &Basis, signature: &Signature) -> usize {
         usual_meaning(signature.name(symbol)).is_some_and(|it| basis.means(symbol, it))
     };
     signature.symbols().filter(is_usual).count()
+}
+
+/// The signs of a Boolean theory that mean something else in logic, as `+` does in a Boolean ring.
+pub fn unusual_signs<'a>(
+    basis: &'a Basis,
+    signature: &'a Signature,
+) -> impl Iterator<Item = &'a str> {
+    let is_unusual = |spelling: &&Spelling| {
+        signature.is_present(spelling.symbol)
+            && usual_meaning(&spelling.text).is_some_and(|it| !basis.means(spelling.symbol, it))
+    };
+    signature.spellings().iter().filter(is_unusual).map(|spelling| spelling.text.as_str())
 }
 
 /// Says which element was taken for true, unless the names of the symbols show it.

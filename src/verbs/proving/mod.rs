@@ -107,11 +107,20 @@ fn prove(session: &mut Session, call: &mut Call) -> Reply {
         None => call.parts(call.arguments, sides::equation)?,
     };
     let question = session.question(&inputs, call)?;
+    Ok(prove_equal(session, question, call)?.into())
+}
+
+/// Decides whether the two terms of `question` are equal in the loaded theory.
+pub(super) fn prove_equal(
+    session: &mut Session,
+    question: Question,
+    call: &mut Call,
+) -> Result<Judged, Failure> {
     let lines = question.terms.clone();
     let request = Request { question, lines, found_by: None, search: None };
     let (judged, proof) = explain(&mut session.loaded, session.settings.methods, request, call)?;
     session.remember_proof(proof);
-    Ok(judged.into())
+    Ok(judged)
 }
 
 fn explain(
@@ -166,14 +175,12 @@ fn by_comparisons(
     let numbering = Numbering::default();
     let writer = Writer::new(explainer.question, &numbering);
     let claim = &sides.clone().into();
-    Ok(Judged {
-        verdict: Verdict::Settled { settled_by: Method::Boolean, stopped: None },
-        equation: explainer.question.signature.show_equation(goal),
-        status: None,
-        witness: Vec::new(),
-        working: Some(writer.working(vec![writer.goal(Some(claim), &derivation)])),
-        claim: writer.claim(Some(claim)),
-    })
+    Ok(Judged::new(
+        Verdict::Settled { settled_by: Method::Boolean, stopped: None },
+        explainer.question.signature.show_equation(goal),
+        writer.claim(Some(claim)),
+        Some(writer.working(vec![writer.goal(Some(claim), &derivation)])),
+    ))
 }
 
 pub(super) fn in_theory(

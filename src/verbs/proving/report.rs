@@ -27,6 +27,9 @@ pub struct Judged {
     pub verdict: Verdict,
     /// In the theory's notation, as the proof has it.
     pub equation: String,
+    /// The verdict as `equiv` reports it, unless it is unknown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub holds: Option<bool>,
     /// The SZS status, for a TPTP problem.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub status: Option<&'static str>,
@@ -151,6 +154,15 @@ impl Explained {
 }
 
 impl Judged {
+    pub(super) fn new(
+        verdict: Verdict,
+        equation: String,
+        claim: String,
+        working: Option<Working>,
+    ) -> Self {
+        Self { verdict, equation, holds: None, status: None, witness: Vec::new(), working, claim }
+    }
+
     /// Puts other words for what has been decided.
     pub(super) fn restate(&mut self, claim: String) {
         if let Some(last) = self.working.as_mut().and_then(|it| it.sections.last_mut()) {
@@ -162,6 +174,14 @@ impl Judged {
 }
 
 impl Verdict {
+    pub fn holds(&self) -> Option<bool> {
+        match self {
+            Self::Proved { .. } | Self::Settled { .. } => Some(true),
+            Self::Refuted { .. } | Self::Separated { .. } => Some(false),
+            Self::Unknown { .. } => None,
+        }
+    }
+
     fn stop(&self) -> Option<Stop> {
         match *self {
             Self::Settled { stopped, .. } => stopped,

@@ -31,14 +31,12 @@ pub fn tell(subject: Subject, explanation: Explanation) -> (Judged, Option<LastP
     let writer = Writer::new(&question, &numbering);
     let lemmas = || supports.iter().map(|support| writer.support(support)).collect();
     let describer = Describer { theory: &theory, signature: &question.signature };
-    let judged = Judged {
-        verdict: describer.verdict(goal.as_ref().map(|it| &it.conclusion.sides), &verdict),
-        equation: goal.map_or(NO_MODEL.to_owned(), |it| question.signature.show_clause(&it)),
-        status: None,
-        witness: Vec::new(),
-        working: derivation.map(|it| working(&writer, &theory, claim.as_ref(), lemmas(), &it)),
-        claim: writer.claim(claim.as_ref()),
-    };
+    let judged = Judged::new(
+        describer.verdict(goal.as_ref().map(|it| &it.conclusion.sides), &verdict),
+        goal.map_or(NO_MODEL.to_owned(), |it| question.signature.show_clause(&it)),
+        writer.claim(claim.as_ref()),
+        derivation.map(|it| working(&writer, &theory, claim.as_ref(), lemmas(), &it)),
+    );
     let Verdict::Proved(proof) = verdict else { return (judged, None) };
     (judged, Some(LastProof { proof, theory, question, claim, book, cited: numbering.0 }))
 }
@@ -107,12 +105,10 @@ pub fn unfold(last: &LastProof, which: Slice, call: &Call) -> Result<Judged, Fai
             writer.working(vec![writer.lemma(&reteller, entry)])
         }
     };
-    Ok(Judged {
-        verdict: Describer { theory, signature: &question.signature }.proved(proof),
-        equation: question.signature.show_clause(&proof.entries()[asked].claim().into()),
-        status: None,
-        witness: Vec::new(),
-        claim: working.sections[working.sections.len() - 1].claim.clone(),
-        working: Some(working),
-    })
+    Ok(Judged::new(
+        Describer { theory, signature: &question.signature }.proved(proof),
+        question.signature.show_clause(&proof.entries()[asked].claim().into()),
+        working.sections[working.sections.len() - 1].claim.clone(),
+        Some(working),
+    ))
 }
