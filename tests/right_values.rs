@@ -181,3 +181,22 @@ fn a_boolean_verb_says_when_it_leaves_the_loaded_theory_aside() {
         }
     }
 }
+
+#[test]
+fn a_condition_is_minimal_only_if_its_atoms_are_unrelated() {
+    for (condition, is_minimal) in [
+        ("if (lo < mid && mid < hi && lo < hi) {", false),
+        ("a.x < a.y && a.y < a.z && a.x < a.z", false),
+        ("!s.empty() && s.size > 0", false),
+        ("n > 0 && n % 2 == 1 && n != 0", false),
+        ("n >= 3 && n <= 3", false),
+        ("job && job->ready && n > 5", true),
+        ("p != NULL && p->len > 8", true),
+        ("a.x > 0 && a.y > 0", true),
+        ("lo < hi && !(lo < hi) && lo < mid", true),
+    ] {
+        for found in common::run(&format!("s {condition}\nmdnf {condition}")) {
+            assert_eq!(found["minimal"], is_minimal, "{condition}: {found}");
+        }
+    }
+}

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use rustc_hash::FxHashSet;
+
 use super::connective::{self, AND, NOT, OR};
 use super::{Cost, Costs, Postfix, Symbol};
 
@@ -55,6 +57,8 @@ pub struct Atom {
     pub hazard: Option<usize>,
     /// Whether it can be NULL.
     pub is_nullable: bool,
+    /// Whether it has operators that may be meant as connectives, and so may have a smaller form itself.
+    pub is_doubted: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -65,6 +69,8 @@ pub struct Meaning {
     pub has_choice: bool,
     /// An atom that may depend on others, or be constant, in a way that no `Test` says.
     pub unexplained: Option<usize>,
+    /// Whether such an atom reads the very value that another does. `p->len` beside `p` does not.
+    pub has_unknown_relation: bool,
 }
 
 /// The root of a subformula as it is written. Operands are given by the positions of their roots.
@@ -126,6 +132,19 @@ impl Meaning {
             });
         }
         total
+    }
+
+    /// Whether `answer` is a smallest condition if it is a smallest formula in these atoms. It need not be
+    /// if an atom is unexplained, or if a comparison that the question lacks could stand for two of them.
+    pub fn allows_minimal(&self, answer: &Postfix) -> bool {
+        let numbers: FxHashSet<usize> =
+            answer.iter().filter_map(|&it| connective::as_atom(it)).collect();
+        let atoms = || numbers.iter().map(|&number| &self.atoms[number]);
+        let mut subjects = FxHashSet::default();
+        let mut tests = atoms().filter_map(|atom| atom.test.as_ref());
+        tests.all(|test| subjects.insert(test.subject))
+            && atoms().all(|atom| !atom.is_doubted)
+            && (answer.len() == 1 || !self.has_unknown_relation)
     }
 
     pub fn has_hazards(&self) -> bool {

@@ -415,7 +415,9 @@ impl Job<'_> {
     }
 
     fn report(&self, Solution { form, formula }: &Solution) -> Form {
-        let minimality = Minimality { minimal: form.stopped.is_none(), stopped: form.stopped };
+        let is_allowed = self.notation.meaning().is_none_or(|it| it.allows_minimal(formula));
+        let minimality =
+            Minimality { minimal: form.stopped.is_none() && is_allowed, stopped: form.stopped };
         Form {
             result: self.notation.show(formula),
             length: form.components.len(),

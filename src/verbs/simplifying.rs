@@ -11,7 +11,7 @@ use super::{Reply, Report, conditions, gates};
 use crate::budget::Stop;
 use crate::notation::{Diagnostic, sides};
 use crate::session::{Session, Simplification};
-use crate::term::{Measure, measured_size};
+use crate::term::measured_size;
 use crate::theory::{Answer, BYTES_A_SYMBOL, Method, Simplifier, Unfinished};
 
 #[rustfmt::skip]
@@ -90,12 +90,10 @@ fn s(session: &mut Session, call: &mut Call) -> Reply {
         call.notes.extend(conditions::reliance(notation, formulas, question.dont_care(), &budget));
     }
 
-    let size = measured_size(question.cost(&term, costs));
-    let is_one_symbol = size == 1 && *measure == Measure::Tree;
     let simplified = Simplified {
         result: question.show(&term),
-        size,
-        minimal: minimal || is_one_symbol,
+        size: measured_size(question.cost(&term, costs)),
+        minimal,
         method,
         stopped,
         seconds: call.started.elapsed(),

@@ -200,15 +200,6 @@ impl<'a> Condition<'a> {
         Ok(None)
     }
 
-    /// Whether two atoms of `answer` test one subject. A comparison that the question lacks could
-    /// then stand for both.
-    pub fn repeats_subject(&self, answer: &Postfix) -> bool {
-        let atoms = atoms_of(answer);
-        let mut seen = rustc_hash::FxHashSet::default();
-        let mut tests = atoms.iter().filter_map(|&atom| self.meaning.atoms[atom].test.as_ref());
-        tests.any(|test| !seen.insert(test.subject))
-    }
-
     /// Whether no answer has fewer symbols, by counting. Each answer has every atom that alone can
     /// change the value, operators to join those, and a negation if one of them can only lower it.
     pub fn is_plainly_minimal(&self, answer: &Postfix, budget: &mut Budget) -> Result<bool, Stop> {

@@ -40,6 +40,7 @@ pub fn form(page: &mut Page, Form { result, length, volume, minimality }: &Form)
         Some(Minimality { stopped: Some(stop), .. }) => {
             page.prose(format!("the best found ({})", stopped(*stop)), Ink::Caution)
         }
+        Some(Minimality { minimal: false, .. }) => page.line("the best found", Ink::Caution),
         Some(_) => page.line("proved minimal", Ink::Good),
         None => page.end(),
     };

@@ -58,7 +58,7 @@ impl Simplifier<'_> {
         answer.method = Method::Boolean;
         improved?;
         proposed?;
-        if condition.repeats_subject(&answer.term) {
+        if !meaning.allows_minimal(&answer.term) {
             return Ok(());
         }
 

@@ -16,7 +16,7 @@ use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::goal::{Laws, Search};
 use crate::structures::{Bank, Symmetries};
 use crate::term::connective::{AND, OR, XOR};
-use crate::term::{Costs, Measure, Postfix, Term};
+use crate::term::{Costs, Measure, Postfix, Term, measured_size};
 use crate::words::IDENTITY;
 
 /// With a time limit, two searches with different seeds race on a term of up to this size.
@@ -69,11 +69,18 @@ enum Folding {
 impl Simplifier<'_> {
     /// `answer` is right after any outcome.
     pub fn run(&mut self, answer: &mut Answer, budget: &mut Budget) -> Result<(), Unfinished> {
-        match (self.question.meaning(), self.methods) {
+        let meaning = self.question.meaning();
+        let outcome = match (meaning, self.methods) {
             (None, _) => self.simplify_term(answer, budget),
             (Some(_), Methods::Axioms) => self.simplify_condition_by_axioms(answer, budget),
-            (Some(meaning), Methods::Auto) => Ok(self.simplify_condition(meaning, answer, budget)?),
-        }
+            (Some(meaning), Methods::Auto) => {
+                self.simplify_condition(meaning, answer, budget).map_err(Unfinished::from)
+            }
+        };
+        let is_one_symbol = *self.measure == Measure::Tree
+            && measured_size(self.question.cost(&answer.term, self.costs)) == 1;
+        answer.minimal |= is_one_symbol && meaning.is_none_or(|it| it.allows_minimal(&answer.term));
+        outcome
     }
 
     fn simplify_term(

@@ -225,8 +225,7 @@ fn new_plan(
     call.budget.shared(2, |budget| simplifier.run(&mut answer, budget)).ok();
     let cost = |term: &Postfix| question.cost(term, costs);
     if cost(&answer.term) >= cost(term) {
-        let is_minimal = answer.minimal || term.len() == 1;
-        return Ok(Err(if is_minimal { NoHint::Minimal } else { NoHint::NothingSmaller }));
+        return Ok(Err(if answer.minimal { NoHint::Minimal } else { NoHint::NothingSmaller }));
     }
     let mut explainer = Explainer::new(&mut session.loaded, methods, question);
     let Some(mut plan) = explainer.plan(book, [term, &answer.term], &mut call.budget)? else {

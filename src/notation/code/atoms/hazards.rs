@@ -42,8 +42,8 @@ impl Atoms<'_> {
         let mut free = FxHashSet::default();
         for (number, entry) in self.entries.values_mut().enumerate() {
             let hazard = entry.atom.test.as_ref().map_or(subjects + number, |test| test.subject);
-            let is_guarded =
-                entry.names.iter().any(|name| guards.get(name).is_some_and(|&it| it != hazard));
+            let names = || entry.paths.iter().map(|path| variable_of(path));
+            let is_guarded = names().any(|name| guards.get(name).is_some_and(|&it| it != hazard));
             let needs_guard =
                 entry.role != Role::Probe && is_guarded && self.language.family != Family::Sql;
             let is_hazard = entry.is_risky || (needs_guard && !free.contains(&hazard));
@@ -51,8 +51,8 @@ impl Atoms<'_> {
             if !is_hazard && entry.role == Role::Ordering {
                 free.insert(hazard);
             }
-            for name in entry.names.iter().filter(|_| entry.role != Role::Ordering) {
-                guards.entry(name.clone()).or_insert(hazard);
+            for name in names().filter(|_| entry.role != Role::Ordering) {
+                guards.entry(name.to_owned()).or_insert(hazard);
             }
         }
     }
@@ -82,15 +82,26 @@ pub(super) fn role(tokens: &Tokens, range: &Range<usize>, comparison: Option<&Co
     }
 }
 
-/// The variables of an atom: not its fields, its functions, or constants such as `null`.
-pub(super) fn names(tokens: &Tokens, range: Range<usize>) -> Vec<String> {
+pub(super) fn variable_of(path: &str) -> &str {
+    path.split('.').next().unwrap_or(path)
+}
+
+/// The variables of an atom, each with its fields after dots. Functions, methods and constants such as
+/// `null` are left out.
+pub(super) fn paths(tokens: &Tokens, range: Range<usize>) -> Vec<String> {
+    let is_called = |at: usize| at + 1 < range.end && tokens[at + 1].text() == "(";
     let is_variable = |&at: &usize| {
         let is_field = at > range.start && tokens[at - 1].rule == Rule::member;
-        let is_function = at + 1 < range.end && tokens[at + 1].text() == "(";
         let is_constant = ["null", "nullptr", "none", "nil", "undefined", "true", "false"]
             .iter()
             .any(|it| tokens[at].is(it));
-        tokens[at].rule == Rule::name && !is_field && !is_function && !is_constant
+        tokens[at].rule == Rule::name && !is_field && !is_called(at) && !is_constant
     };
-    range.clone().filter(is_variable).map(|at| tokens[at].text().to_owned()).collect()
+    let path = |variable: usize| {
+        let is_field = |&at: &usize| tokens[at - 1].rule == Rule::member && !is_called(at);
+        let fields = (variable + 2..range.end).step_by(2).take_while(is_field);
+        let parts = std::iter::once(variable).chain(fields).map(|at| tokens[at].text());
+        parts.collect::<Vec<_>>().join(".")
+    };
+    range.clone().filter(is_variable).map(path).collect()
 }

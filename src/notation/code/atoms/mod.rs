@@ -5,8 +5,8 @@ mod subjects;
 
 use std::ops::Range;
 
-use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Rule;
 use super::comparison::{self, Comparison, Literal, literal, mirrored, without_brackets};
@@ -14,10 +14,10 @@ use super::language::{Family, Language};
 use super::operand::Binding;
 use super::printer::Typed;
 use super::tokens::Tokens;
-use crate::term::Term;
 use crate::term::condition::{Atom, Domain, Meaning, Subject};
 use crate::term::connective::{self, NOT};
-use hazards::{Role, names, role};
+use crate::term::{Symbol, Term};
+use hazards::{Role, paths, role, variable_of};
 
 struct Entry {
     typed: Typed,
@@ -27,7 +27,8 @@ struct Entry {
     /// Whether it calls, indexes, dereferences or divides.
     is_risky: bool,
     role: Role,
-    names: Vec<String>,
+    /// Each variable with its fields, such as `p.next.key`.
+    paths: Vec<String>,
 }
 
 pub struct Atoms<'l> {
@@ -87,9 +88,16 @@ impl<'l> Atoms<'l> {
             is_negated,
             is_risky: self.is_risky(tokens, range.clone()),
             role: role(tokens, &range, comparison.as_ref()),
-            names: names(tokens, range),
+            paths: paths(tokens, range),
         };
         vec![connective::atom(self.entries.insert_full(key, entry).0)]
+    }
+
+    /// `symbol` is an atom, or a constant.
+    pub fn mark_doubted(&mut self, symbol: Symbol) {
+        if let Some(number) = connective::as_atom(symbol) {
+            self.entries[number].atom.is_doubted = true;
+        }
     }
 
     /// `feature = "x"` does not exclude `feature = "y"`, and `x <> ANY (...)` does not negate `x = ANY (...)`.
@@ -173,8 +181,13 @@ impl<'l> Atoms<'l> {
         if self.language.short_circuits {
             self.number_hazards();
         }
-        let unexplained = self.limit_tests().or_else(|| self.find_unexplained());
+        let untested = self.limit_tests();
+        let unexplained = untested.or_else(|| self.find_sharing(variable_of));
+        let has_unknown_relation = unexplained.is_some()
+            && (untested.or(self.find_sharing(|path| path)).is_some()
+                || self.reads_part_of_operand());
         let mut meaning = Meaning {
+            has_unknown_relation,
             subjects: self.subjects.into_values().collect(),
             unexplained,
             ..Meaning::default()
@@ -187,19 +200,28 @@ impl<'l> Atoms<'l> {
         (typed, meaning)
     }
 
-    /// An atom that has a name twice, or shares one with an atom about something else.
-    fn find_unexplained(&self) -> Option<usize> {
+    /// An atom that has a name twice, or shares one with an atom about something else. `name` gives the
+    /// part of a path that counts.
+    fn find_sharing(&self, name: fn(&str) -> &str) -> Option<usize> {
         let mut owners = FxHashMap::<&str, Option<usize>>::default();
         self.entries.values().position(|entry| {
+            let names: FxHashSet<&str> = entry.paths.iter().map(|path| name(path)).collect();
             let subject = entry.atom.test.as_ref().map(|test| test.subject);
-            let is_shared = |name: &'_ String| {
-                owners.get(name.as_str()).is_some_and(|&it| it.is_none() || it != subject)
-            };
-            let repeats = entry.names.iter().collect::<IndexSet<_>>().len() < entry.names.len();
-            let is_unexplained = repeats || entry.names.iter().any(is_shared);
-            owners.extend(entry.names.iter().map(|name| (name.as_str(), subject)));
-            is_unexplained && self.language.family != Family::Cfg
+            let is_shared =
+                |name: &&str| owners.get(name).is_some_and(|&it| it.is_none() || it != subject);
+            let is_sharing = names.len() < entry.paths.len() || names.iter().any(is_shared);
+            owners.extend(names.into_iter().map(|name| (name, subject)));
+            is_sharing && self.language.family != Family::Cfg
         })
+    }
+
+    /// Whether an atom reads a field of what another computes with, as `s.size` does beside `s.empty()`.
+    fn reads_part_of_operand(&self) -> bool {
+        let computing = self.entries.values().filter(|entry| entry.role != Role::Probe);
+        let operands: FxHashSet<&str> =
+            computing.flat_map(|entry| &entry.paths).map(String::as_str).collect();
+        let mut paths = self.entries.values().flat_map(|entry| &entry.paths);
+        paths.any(|path| path.match_indices('.').any(|(end, _)| operands.contains(&path[..end])))
     }
 }
 

@@ -34,13 +34,16 @@ impl Parser<'_> {
             }),
             _ => None,
         };
-        if let Some(doubt) = doubt_atom(tokens, &range, binding, comparison.as_ref()) {
-            self.doubt(doubt);
-        }
+        let doubt = doubt_atom(tokens, &range, binding, comparison.as_ref());
         // Verilog has no `!|bus`: the reduction needs brackets.
         let is_reduction = matches!(tokens[range.start].text(), "&" | "|" | "^" | "~");
         let binding = if is_reduction { binding.max(Binding::Arithmetic) } else { binding };
-        Ok(self.atoms.formula(tokens, range, binding, comparison))
+        let formula = self.atoms.formula(tokens, range, binding, comparison);
+        if let Some(doubt) = doubt {
+            self.atoms.mark_doubted(formula[0]);
+            self.doubt(doubt);
+        }
+        Ok(formula)
     }
 
     fn constant(&self, tokens: &Tokens, range: &Range<usize>) -> Result<Option<Symbol>, Remark> {
