@@ -200,3 +200,14 @@ fn a_condition_is_minimal_only_if_its_atoms_are_unrelated() {
         }
     }
 }
+
+#[test]
+fn arithmetic_beside_bit_operators_gets_a_note() {
+    for text in ["(~p|q)-~p", "(x ^ y) + (x & y)", "1*(x|y)", "-(x^y)", "-~x"] {
+        assert_ne!(last(&format!("sat {text}"))["notes"], Value::Null, "{text}");
+    }
+    for text in ["~A*B + A*~B", "!a & b | c", "flags & 4 && n - 1 > 0"] {
+        assert_eq!(last(&format!("sat {text}"))["notes"], Value::Null, "{text}");
+    }
+    assert_eq!(last("s (~p|q)-~p")["minimal"], false);
+}

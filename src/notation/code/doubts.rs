@@ -43,6 +43,9 @@ pub fn doubt_atom(
     let text = tokens.slice(range);
     let as_one = |why: &str| text.remark(format!("{} is read as one atom, {why}", text.quoted()));
     let has_outer = |test: &dyn Fn(usize) -> bool| tokens.outer(range.clone()).any(test);
+    let has_sign = |signs: &[&str]| range.clone().any(|at| signs.contains(&tokens[at].text()));
+    let has_call =
+        range.clone().any(|at| tokens[at].rule == Rule::open && tokens.follows_operand(at, range));
     let is_small_name = |at: usize| !tokens[at].is_word() || tokens[at].text().len() == 1;
     let is_algebra = |at: usize| match tokens[at].text() {
         "+" => true,
@@ -87,7 +90,17 @@ pub fn doubt_atom(
         {
             Some(as_one("with SQL's operator in it").help("the connectives of SQL are AND and OR"))
         }
-        (Binding::Arithmetic, _) if has_outer(&|at| matches!(tokens[at].text(), "+" | "*")) => {
+        (Binding::Arithmetic | Binding::Loose | Binding::Tight, None)
+            if has_sign(&["+", "-", "*"]) && has_sign(&["&", "|", "^", "~"]) && !has_call =>
+        {
+            Some(
+                as_one("with arithmetic on bits in it")
+                    .help("thex simplifies truth values, not numbers"),
+            )
+        }
+        (Binding::Arithmetic, _)
+            if has_outer(&|at| matches!(tokens[at].text(), "+" | "*" | "-")) =>
+        {
             Some(
                 as_one("with arithmetic in it")
                     .help("in code, the connectives are `&&` and `||`, or `&` and `|`"),

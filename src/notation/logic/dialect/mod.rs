@@ -191,10 +191,25 @@ impl Dialect {
                 );
             }
         }
-        if let Some(sign) = survey.sign(&["+", "*"]).filter(|_| survey.has(&["&&", "||"])) {
+        let in_program = survey.sign(&["+", "*"]).filter(|_| survey.has(&["&&", "||"]));
+        let beside_bits =
+            || survey.sign(&["+", "*", "-"]).filter(|_| self.could_be_integers(survey));
+        if let Some(sign) = in_program.or_else(beside_bits) {
             let doubt = sign.remark(format!("{} is read as a connective", sign.quoted()));
             self.doubts.push(doubt.help("if it is arithmetic, use `set names code`"));
         }
+    }
+
+    /// Whether the text has an operator on bits, and is an expression on integers in C.
+    fn could_be_integers(&self, survey: &Survey) -> bool {
+        let has_products = survey.words().any(|word| self.factors(word.text).is_some());
+        // Textbooks write `~A + B` too, but not with a second sign for negation.
+        let has_bit_operator =
+            survey.has(&["&", "|", "^"]) || (survey.has(&["~"]) && survey.has(&["-"]));
+        has_bit_operator
+            && survey.signs().all(|run| run.text.chars().all(|sign| "+-*&|^~".contains(sign)))
+            && !has_products
+            && !self.has_sets
     }
 
     /// The index of a `letter` that follows its bar or prime, which `rest` starts with.
