@@ -16,6 +16,12 @@ pub const MILLISECOND: u64 = 40_000;
 /// About a second of work.
 pub const SECOND: u64 = 1000 * MILLISECOND;
 
+/// Under any time limit, a command has this long to find out what it is asked.
+const TIME_TO_READ: Duration = Duration::from_millis(700);
+
+/// A unit of work pays for writing this many bytes.
+const BYTES_A_UNIT: usize = 32;
+
 /// Why a computation ended before it was finished.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -61,17 +67,21 @@ pub struct Budget {
     work_limit: u64,
     /// `spend` does nothing but count while `spent` is below this.
     next_look: u64,
+    started: Instant,
     deadline: Option<Instant>,
     memory: usize,
+    /// The bytes that `keep` has counted.
+    kept: usize,
     signals: Arc<Signals>,
 }
 
 impl Budget {
     /// With a time limit the clock replaces the bound on `work`.
     pub fn new(work: u64, time: Option<Duration>, memory: usize, signals: Arc<Signals>) -> Self {
-        let deadline = time.and_then(|time| Instant::now().checked_add(time));
+        let started = Instant::now();
+        let deadline = time.and_then(|time| started.checked_add(time));
         let work_limit = if time.is_some() { u64::MAX } else { work };
-        Self { spent: 0, work_limit, next_look: 0, deadline, memory, signals }
+        Self { spent: 0, work_limit, next_look: 0, started, deadline, memory, kept: 0, signals }
     }
 
     /// For work that is known to be short, and must be finished even after a stop.
@@ -118,6 +128,13 @@ impl Budget {
 
     pub fn fits(&self, bytes: usize) -> Result<(), Stop> {
         if bytes <= self.memory { Ok(()) } else { Err(Stop::Memory) }
+    }
+
+    /// Counts `bytes` that stay in use, beside all that were counted so, and the work of writing them.
+    pub fn keep(&mut self, bytes: usize) -> Result<(), Stop> {
+        self.kept = self.kept.saturating_add(bytes);
+        self.fits(self.kept)?;
+        self.spend(bytes / BYTES_A_UNIT)
     }
 
     /// Runs `job` with at most `work` further units; it sees `Stop::Work` when they are spent.
@@ -175,7 +192,19 @@ impl Budget {
 
     /// The same clock and Ctrl-C, with `work` units of its own and another memory limit.
     pub fn fork(&self, work: u64, memory: usize) -> Self {
-        Self { spent: 0, work_limit: work, next_look: 0, memory, ..self.clone() }
+        Self { spent: 0, work_limit: work, next_look: 0, memory, kept: 0, ..self.clone() }
+    }
+
+    /// For reading the input, and for learning enough of the theory to read it. Without that there is not
+    /// even a partial answer, so its work is not counted, and a short time limit is extended.
+    pub fn for_reading(&self) -> Self {
+        let deadline = self.deadline.map(|deadline| deadline.max(self.started + TIME_TO_READ));
+        Self { deadline, ..self.fork(u64::MAX, self.memory) }
+    }
+
+    /// For work that a limit must not end, though Ctrl-C may.
+    pub fn until_interrupted(&self) -> Self {
+        Self { deadline: None, ..self.fork(u64::MAX, usize::MAX) }
     }
 
     pub fn spent(&self) -> u64 {
@@ -222,6 +251,13 @@ mod tests {
         assert_eq!(budget.attempt(10, |share| share.spend(20)), Ok(None));
         assert_eq!(budget.attempt(10, |share| share.spend(5)), Ok(Some(())));
         assert_eq!(budget.attempt(1000, |share| share.spend(80)), Err(Stop::Work));
+    }
+
+    #[test]
+    fn kept_bytes_add_up() {
+        let mut budget = Budget::new(u64::MAX, None, 100, Arc::default());
+        assert_eq!([budget.keep(60), budget.keep(60)], [Ok(()), Err(Stop::Memory)]);
+        assert_eq!(budget.for_reading().keep(60), Ok(()));
     }
 
     #[test]

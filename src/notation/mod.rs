@@ -36,5 +36,6 @@ pub use formulas::{Formulas, Listed, Notation, Script, readable};
 pub use heading::label;
 pub use printer::{Marked, show_clause, sign_of};
 pub use source::{
-    Diagnostic, MAX_INPUT, Remark, Slice, Source, abridge, closest, is_plain_ascii, printable,
+    Diagnostic, MAX_INPUT, ReadError, Remark, Slice, Source, abridge, closest, is_plain_ascii,
+    printable,
 };

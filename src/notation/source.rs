@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::budget::Stop;
+
 /// The longest expression, command or file, in bytes.
 pub const MAX_INPUT: usize = 32 << 20;
 
@@ -24,6 +26,13 @@ impl Remark {
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
+}
+
+/// Why a reader that keeps a budget has no result.
+#[derive(Debug, derive_more::From)]
+pub enum ReadError {
+    Fault(Remark),
+    Limit(Stop),
 }
 
 /// A message that stands by itself: it carries the line that it is about.

@@ -165,11 +165,11 @@ impl Session {
     }
 
     /// Whether the theory is Boolean algebra with the usual signs, so that a Boolean verb answers in it.
-    pub(crate) fn is_logic(&mut self) -> Result<bool, Stop> {
+    pub(crate) fn is_logic(&mut self, budget: &Budget) -> Result<bool, Stop> {
         if !self.has_changed_theory {
             return Ok(true);
         }
-        let Some(basis) = self.loaded.basis(&self.untimed_budget())? else { return Ok(false) };
+        let Some(basis) = self.loaded.basis(&budget.for_reading())? else { return Ok(false) };
         Ok(unusual_signs(&basis, &self.loaded.theory.signature).next().is_none())
     }
 
@@ -180,10 +180,5 @@ impl Session {
             signature.make_digits_letters();
         }
         signature
-    }
-
-    /// For short preparations that only Ctrl-C may stop.
-    pub(crate) fn untimed_budget(&self) -> Budget {
-        Budget::new(u64::MAX, None, self.settings.memory, self.signals.clone())
     }
 }

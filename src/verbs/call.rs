@@ -9,7 +9,7 @@ use super::event::Event;
 use super::parts::Listing;
 use crate::budget::{Budget, Stop};
 use crate::formats::{Format, encoding};
-use crate::notation::{Diagnostic, Remark, Slice, Source, is_plain_ascii, outline};
+use crate::notation::{Diagnostic, ReadError, Remark, Slice, Source, is_plain_ascii, outline};
 
 /// A listing also ends when its text reaches this share of the memory limit.
 const LISTING_SHARE: usize = 32;
@@ -143,8 +143,11 @@ impl<'a> Call<'a> {
         source.locate(remark)
     }
 
-    pub fn fault(&self, remark: Remark) -> Failure {
-        self.locate(remark).into()
+    pub fn fault(&self, error: impl Into<ReadError>) -> Failure {
+        match error.into() {
+            ReadError::Fault(remark) => self.locate(remark).into(),
+            ReadError::Limit(stop) => stop.into(),
+        }
     }
 
     pub fn doubt(&mut self, doubts: impl IntoIterator<Item = Remark>) {

@@ -53,7 +53,7 @@ fn read(
     call: &mut Call,
 ) -> Result<Question, Failure> {
     let inputs = call.parts(expression, sides::dont_care)?;
-    let Some(basis) = session.loaded.basis(&session.untimed_budget())? else {
+    let Some(basis) = session.loaded.basis(&call.budget.for_reading())? else {
         let refusal = Diagnostic::new("`using` needs a Boolean theory");
         return Err(refusal.help("for example: load Boole").into());
     };

@@ -103,7 +103,7 @@ pub(super) fn start(
         let message = "written with the theory's operators, this would be far too long";
         return Err(call.fault(place.remark(message).help("`s` takes it as it is")));
     };
-    let budget = &mut session.untimed_budget();
+    let budget = &mut call.budget.for_reading();
     let laws = session.loaded.axioms.laws_for(&start, &question.letters(), budget)?;
     let measure = &session.settings.measure;
     let search = Search::new(laws, question.theory_costs(measure), start);

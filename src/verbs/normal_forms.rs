@@ -208,7 +208,7 @@ fn shared_form(session: &mut Session, file: Slice, option: Slice, call: &mut Cal
             .remark("`shared` is for a PLA file or a truth table, which may have several outputs");
         return Err(call.fault(fault.help("this file has one function, so leave the word out")));
     };
-    let shared = sharing::cover(cover, session.untimed_budget(), call)?;
+    let shared = sharing::cover(cover, call)?;
     let solution = |output| {
         let form = shared.sum(output);
         Solution { formula: form.formula(), form }

@@ -73,7 +73,7 @@ impl Session {
 
     /// Tells the user of a Boolean verb that it does not answer in the loaded theory, if that is so.
     pub(super) fn note_unused_theory(&mut self, call: &mut Call) -> Result<(), Stop> {
-        if !self.is_logic()? {
+        if !self.is_logic(&call.budget)? {
             let name = &self.loaded.theory.name;
             let note = format!("this is answered in Boolean logic, without the axioms of {name}");
             call.notes.push(Diagnostic::new(note).help("`s` and `prove` answer in the theory"));
@@ -90,7 +90,7 @@ impl Session {
         let is_boolean = |input: &Input| {
             input.format != Format::Expression || doubts::keyword(input.slice()).is_some()
         };
-        if self.is_logic()? || inputs.iter().any(is_boolean) {
+        if self.is_logic(&call.budget)? || inputs.iter().any(is_boolean) {
             return Ok(None);
         }
         let said = call.notes.len();
@@ -128,7 +128,7 @@ impl Session {
         call: &mut Call,
     ) -> Result<Question, Failure> {
         let mut names = self.signature().names;
-        if self.may_hide_name(inputs) && self.loaded.basis(&self.untimed_budget())?.is_some() {
+        if self.may_hide_name(inputs) && self.loaded.basis(&call.budget.for_reading())?.is_some() {
             names = self.names_in_formulas(inputs, call);
         }
         let expanded = self.expand(inputs, names, &headings(inputs), call)?;
@@ -164,8 +164,7 @@ impl Session {
         if choice.as_ref().is_ok_and(|it| it.own == Some(usual_names) && it.doubts().is_empty()) {
             return self.own_question(&texts, usual_names, call);
         }
-        // A time limit that is nearly over must not decide how the question is read.
-        let Some(basis) = self.loaded.basis(&self.untimed_budget())? else {
+        let Some(basis) = self.loaded.basis(&call.budget.for_reading())? else {
             let question = self.own_question(&texts, usual_names, call)?;
             let keyword = texts.iter().find_map(|&text| doubts::keyword(text));
             call.doubt(keyword.filter(|_| usual_names == Names::Letters));

@@ -21,14 +21,14 @@ pub fn split_option(arguments: Slice<'_>) -> Option<(Slice<'_>, Slice<'_>)> {
     [(before_last, last), (after_first.trim(), first)].into_iter().find(fits)
 }
 
-/// `untimed` is a budget that only Ctrl-C ends.
-pub fn cover(file: &Cover, untimed: Budget, call: &mut Call) -> Result<SharedCover, Failure> {
+pub fn cover(file: &Cover, call: &mut Call) -> Result<SharedCover, Failure> {
     let outputs = (0..file.outputs.len()).map(|number| output(file, number, &mut call.budget));
     let outputs = outputs.collect::<Result<Vec<Output>, Stop>>()?;
     let cover = shared::minimize(&outputs, &mut call.budget);
     // No cover is shown unverified, so the limit that ended the search does not end this.
-    let checking = if untimed.check().is_ok() { untimed } else { Budget::unlimited() };
-    if !cover.is_right(&outputs, &mut checking.fork(u64::MAX, usize::MAX))? {
+    let untimed = call.budget.until_interrupted();
+    let mut checking = if untimed.check().is_ok() { untimed } else { Budget::unlimited() };
+    if !cover.is_right(&outputs, &mut checking)? {
         let fault = Diagnostic::new("the cover failed its verification, which is a fault in thex");
         return Err(fault.help("without `shared`, another method is used").into());
     }
