@@ -227,6 +227,7 @@ impl Table {
             }
             node += 1;
             budget.spend(1)?;
+            self.expect_room(budget)?;
             if self.rows() >= lookahead_at {
                 for later in node..self.rows() as Node {
                     cycles.trace(self, later, Gaps::Leave, budget)?;
@@ -261,13 +262,18 @@ impl Table {
             let merged = live + defined - self.live;
             let followed = (left.len() + right.len()) / EDGES_A_UNIT;
             budget.spend(1 + followed + WORK_A_NODE * (defined + merged))?;
-            // The finished action needs as much again.
-            budget.fits(2 * size_of::<Node>() * self.cells.len())?;
-            if self.rows() > Node::MAX as usize / 4 {
-                return Err(Stop::Memory);
-            }
+            self.expect_room(budget)?;
         }
         Ok(())
+    }
+
+    #[inline]
+    fn expect_room(&self, budget: &Budget) -> Result<(), Stop> {
+        if self.cells.len() > self.width * (Node::MAX as usize / 4) {
+            return Err(Stop::Memory);
+        }
+        // The finished action needs as much again.
+        budget.fits(2 * size_of::<Node>() * self.cells.len())
     }
 
     /// Makes `path` lead from `node` back to it.
