@@ -30,7 +30,7 @@ pub fn random_term(symbols: &[Symbol], size: usize, rng: &mut fastrand::Rng) -> 
 /// A bundled theory by name, or else the theory that `text` spells out.
 pub fn theory(text: &str) -> Theory {
     let text = bundled::find(text).map_or(text, |found| found.text);
-    theory_file::read("test", &Source::new(None, text)).unwrap().0
+    theory_file::built_in("test", text)
 }
 
 pub fn parse(signature: &mut Signature, text: &str) -> Term {

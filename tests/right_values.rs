@@ -211,3 +211,33 @@ fn arithmetic_beside_bit_operators_gets_a_note() {
     }
     assert_eq!(last("s (~p|q)-~p")["minimal"], false);
 }
+
+#[test]
+fn generators_may_take_every_usual_name_of_a_variable() {
+    let group = "group <x, y, z, u, v, w, p, q, r, α, β, γ, ξ, η, ζ, t, s | x^2, sS, T^3>";
+    for claim in ["(xy)z = x(yz)", "ξ!ξ = 1", "!(ts) = ST"] {
+        assert_eq!(last(&format!("{group}\nprove {claim}"))["verdict"], "proved", "{claim}");
+    }
+    let saved = with_files(&[], &format!("{group}\naxioms > g.txt\nload g\nprove tT = 1"));
+    assert_eq!(saved["verdict"], "proved");
+}
+
+/// The orders are those that GAP 4.12 gives.
+#[test]
+fn gap_s_spellings_give_gap_s_orders() {
+    for (relators, order, has_note) in [
+        ("[a^2, b^3, (a*b)^5]", 60, true),
+        ("[ a^2 = b^3, b^3 = (a*b)^3 ]", 72, false),
+        ("a^2, b^3, Comm(a, b)", 6, false),
+        ("a^4, b^2/a^2, a^b/a^-1", 8, false),
+        ("a^2, b^3, abAB", 6, true),
+        ("[a, b], a^2, [b, a], b^5", 10, false),
+    ] {
+        let found = common::run(&format!("group <a, b | {relators}>\nclose"));
+        assert_eq!(found[1]["classes"], order, "{relators}");
+        assert_eq!(found[0]["notes"].is_array(), has_note, "{relators}");
+    }
+    for commutator in ["[a, b]", "[a^2, b^3]", "[a, b, b]"] {
+        assert_eq!(last(&format!("group <a, b | {commutator}>"))["axioms"], 6, "{commutator}");
+    }
+}

@@ -1,7 +1,6 @@
 //! The theories of `axioms/`, compiled into the program.
 
 use super::theory_file;
-use crate::notation::Source;
 use crate::term::Theory;
 
 pub struct Bundled {
@@ -42,9 +41,7 @@ pub fn find(name: &str) -> Option<&'static Bundled> {
 
 impl Bundled {
     pub fn theory(&self) -> Theory {
-        let read = theory_file::read(self.name, &Source::new(None, self.text));
-        let (theory, _) = read.expect("a test loads every bundled theory");
-        theory
+        theory_file::built_in(self.name, self.text)
     }
 
     /// The first line of the file.

@@ -1,22 +1,31 @@
-//! Presentations as textbooks write them, such as `<a, b | a^2, b^3, (ab)^5>`. They become theory files.
+//! Presentations as textbooks and GAP write them, such as `<a, b | a^2, b^3, (ab)^5>`.
 
 use indexmap::IndexSet;
 
 use super::theory_file;
-use crate::notation::{Remark, Slice, Source};
-use crate::term::Theory;
+use crate::budget::{Budget, Stop};
+use crate::notation::{ReadError, Remark, Slice, abridge, outline, separators};
+use crate::term::abbreviation::Sign;
+use crate::term::{self, Axiom, Clause, Equation, Fixity, Label, NamedLaw, Names};
+use crate::term::{Signature, Symbol, Term, Theory};
 
 const LONGEST_WORD: usize = 100_000;
 const DEEPEST: usize = 100;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const EXAMPLE: &str = "for example: <a, b | a^2, b^3, (ab)^5>";
 
-const MONOID: &str = "associativity: (X Y) Z = X (Y Z) ; identity: 1 X = X ; identity: X 1 = X ;\n";
-const GROUP: &str =
-    "notation infix / for X !Y ; notation powers . 1 ! ; notation postfix ' for !X ;
-    inverse: !X X = 1 ; inverse: X !X = 1 ;\n";
-const GROUP_LAWS: &str = "law inverse of the identity: !1 = 1 ; law double inverse: !!X = X ;
-    law inverse of a product: !(X Y) = !Y !X ;\n";
+/// The variables are called by the first of these that are no generators.
+const VARIABLE_NAMES: &str = "xyzuvwpqrαβγξηζ";
+const VARIABLE_COUNT: usize = 6;
+
+const MONOID: &str = "constants 1 ; notation infix * · ⋅ ∘ for xy ;
+    associativity: (xy)z = x(yz) ; identity: 1x = x ; identity: x1 = x ;\n";
+const WITHOUT_INVERSES: &str = "notation powers . 1";
+const WITH_INVERSES: &str =
+    "notation infix / for x!y ; notation powers . 1 ! ; notation postfix ' for !x ;
+    inverse: !xx = 1 ; inverse: x!x = 1 ;
+    law inverse of the identity: !1 = 1 ; law double inverse: !!x = x ;
+    law inverse of a product: !(xy) = !y!x";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Structure {
@@ -24,17 +33,33 @@ pub enum Structure {
     Monoid,
 }
 
-/// Positions among the generators, each with whether it is inverted.
-type Word = Vec<(usize, bool)>;
-
-struct Parser<'a> {
-    rest: Slice<'a>,
-    generators: &'a IndexSet<&'a str>,
-    structure: Structure,
-    depth: usize,
+#[derive(Clone, Copy)]
+struct Letter {
+    generator: Symbol,
+    is_inverted: bool,
 }
 
-pub fn read(structure: Structure, text: Slice) -> Result<Theory, Remark> {
+type Word = Vec<Letter>;
+
+/// Reads the relations, and adds each to the theory.
+struct Parser<'a, 'b> {
+    rest: Slice<'a>,
+    generators: &'b IndexSet<&'a str>,
+    /// The length of the longest of `generators`.
+    longest_name: usize,
+    structure: Structure,
+    depth: usize,
+    theory: Theory,
+    doubts: Vec<Remark>,
+    budget: &'b mut Budget,
+}
+
+/// Returns the theory and the doubts about its reading.
+pub fn read(
+    structure: Structure,
+    text: Slice,
+    budget: &mut Budget,
+) -> Result<(Theory, Vec<Remark>), ReadError> {
     let text = text.without_semicolon().trim();
     let inner =
         text.text.strip_prefix(['<', '⟨', '〈']).and_then(|it| it.strip_suffix(['>', '⟩', '〉']));
@@ -42,82 +67,79 @@ pub fn read(structure: Structure, text: Slice) -> Result<Theory, Remark> {
         .ok_or_else(|| text.remark("a presentation stands between `<` and `>`").help(EXAMPLE))?;
     let (names, relations) =
         inner.split_once(['|', '∣', ';', ':']).unwrap_or((inner, &inner[inner.len()..]));
-    let generators = generators(text.locate(names))?;
+    let generators = generators(text.locate(names), budget)?;
+    let name = abridge(&format!("<{}>", inner.split_whitespace().collect::<Vec<_>>().join(" ")));
     let mut parser = Parser {
         rest: text.locate(relations).trim(),
         generators: &generators,
+        longest_name: generators.iter().map(|name| name.len()).max().unwrap_or(0),
         structure,
         depth: 0,
+        theory: free_theory(&name, structure, &generators),
+        doubts: Vec::new(),
+        budget,
     };
-    let relations = parser.relations()?;
-
-    let file = file(structure, &generators, &relations);
-    let name = format!("<{}>", inner.split_whitespace().collect::<Vec<_>>().join(" "));
-    let read = theory_file::read(&crate::notation::abridge(&name), &Source::new(None, &file));
-    Ok(read.map_err(|it| text.locate(names).remark(it.message))?.0)
+    parser.open_list();
+    parser.relations()?;
+    let Parser { mut theory, doubts, .. } = parser;
+    name_variables(&mut theory.signature);
+    // The laws that are no axioms come last.
+    theory.laws.sort_by_key(|law| law.axiom.is_none());
+    Ok((theory, doubts))
 }
 
-fn generators(list: Slice<'_>) -> Result<IndexSet<&str>, Remark> {
+fn generators<'a>(list: Slice<'a>, budget: &mut Budget) -> Result<IndexSet<&'a str>, ReadError> {
     let mut found = IndexSet::new();
     for name in list.split(&[',', ' ']).filter(|name| !name.text.is_empty()) {
         let is_name_char =
             |it: char| (it.is_alphanumeric() && !SUPERSCRIPTS.contains(it)) || it == '_';
         if !name.text.starts_with(char::is_alphabetic) || !name.text.chars().all(is_name_char) {
-            return Err(name
-                .remark(format!("{} is no name for a generator", name.quoted()))
-                .help(EXAMPLE));
+            let fault = name.remark(format!("{} is no name for a generator", name.quoted()));
+            return Err(fault.help(EXAMPLE).into());
         }
         if !found.insert(name.text) {
-            return Err(name.remark("this generator is listed twice"));
+            return Err(name.remark("this generator is listed twice").into());
         }
+        budget.keep(Signature::BYTES_A_SYMBOL)?;
     }
     if found.is_empty() {
-        return Err(list.remark("the generators are missing here").help(EXAMPLE));
+        return Err(list.remark("the generators are missing here").help(EXAMPLE).into());
     }
     Ok(found)
 }
 
-fn file(structure: Structure, generators: &IndexSet<&str>, relations: &[[Word; 2]]) -> String {
-    let mut file = String::new();
+/// The theory of the free group or monoid.
+fn free_theory(name: &str, structure: Structure, generators: &IndexSet<&str>) -> Theory {
+    let rest = if structure == Structure::Group { WITH_INVERSES } else { WITHOUT_INVERSES };
+    let mut theory = theory_file::built_in(name, &format!("{MONOID}{rest}"));
+    let signature = &mut theory.signature;
     if generators.iter().any(|name| name.chars().count() > 1) {
-        file += "names words ;\n";
+        signature.names = Names::Words;
     }
-    let candidates = "xyzuvwpqrαβγξηζ".chars().map(String::from);
-    let variables: Vec<String> =
-        candidates.filter(|it| !generators.contains(&it[..])).take(6).collect();
-    let with_variables = |laws: &str| {
-        let variable = |letter: char| "XYZ".find(letter).and_then(|at| variables.get(at).cloned());
-        laws.chars().map(|it| variable(it).unwrap_or_else(|| it.to_string())).collect::<String>()
-    };
-    let names = Vec::from_iter(generators.iter().copied());
-    file += &format!("variables {} ;\nconstants 1 {} ;\n", variables.join(" "), names.join(" "));
-    file += &with_variables("notation infix * · ⋅ ∘ for X Y ;\n");
-    file += &with_variables(MONOID);
-    file += &with_variables(if structure == Structure::Group {
-        GROUP
-    } else {
-        "notation powers . 1 ;\n"
-    });
-    let spell = |word: &Word| {
-        let letter = |&(at, is_inverted): &(usize, bool)| {
-            format!("{}{}", if is_inverted { "!" } else { "" }, names[at])
-        };
-        if word.is_empty() {
-            "1".to_owned()
-        } else {
-            word.iter().map(letter).collect::<Vec<_>>().join(".")
-        }
-    };
-    for [left, right] in relations {
-        file += &format!("relation: {} = {} ;\n", spell(left), spell(right));
+    for name in generators {
+        let generator = signature.intern(name, 0);
+        signature.declared.push(generator);
     }
-    if structure == Structure::Group {
-        file += &with_variables(GROUP_LAWS);
-    }
-    file
+    theory
 }
 
-impl<'a> Parser<'a> {
+fn name_variables(signature: &mut Signature) {
+    let is_free = |name: &String| signature.find(name).is_none() && !signature.has_sign(name);
+    let usual = VARIABLE_NAMES.chars().map(String::from).filter(is_free);
+    signature.variables = usual.take(VARIABLE_COUNT).collect();
+    signature.variables =
+        (0..VARIABLE_COUNT).map(|number| signature.variable_name(number)).collect();
+}
+
+fn in_other_case(letter: char) -> String {
+    if letter.is_uppercase() {
+        letter.to_lowercase().collect()
+    } else {
+        letter.to_uppercase().collect()
+    }
+}
+
+impl<'a> Parser<'a, '_> {
     /// Passes `sign` if it is next.
     fn takes(&mut self, sign: &str) -> bool {
         let is_next = self.rest.text.starts_with(sign);
@@ -140,24 +162,87 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// GAP writes all the relators as one list, `[r1, r2, r3]`. Drops those brackets, unless they are more
+    /// likely a commutator: that has two entries, or a generator as an entry.
+    fn open_list(&mut self) {
+        let whole = self.rest;
+        let inner = whole.text.strip_prefix('[').and_then(|it| it.strip_suffix(']'));
+        let Some(inner) = inner.filter(|_| outline::outermost(whole.text).count() == 1) else {
+            return;
+        };
+        let inner = whole.locate(inner);
+        let ends = separators::places(inner, ",").map(|comma| comma.offset - inner.offset);
+        let mut start = 0;
+        let entries: Vec<&str> = (ends.chain([inner.text.len()]))
+            .map(|end| inner.text[std::mem::replace(&mut start, end + 1)..end].trim())
+            .collect();
+        let bracket = whole.part(0..1);
+        if self.structure == Structure::Monoid || entries.len() < 2 || inner.text.contains('=') {
+            self.rest = inner.trim();
+            return;
+        }
+        if entries.iter().any(|entry| self.generators.contains(entry)) {
+            return;
+        }
+        if entries.len() == 2 {
+            let doubt = bracket.remark("these brackets are read as a commutator");
+            self.doubts.push(doubt.help("for two relators, leave them out"));
+        } else {
+            let doubt = bracket.remark("these brackets are read as a list of relators, as in GAP");
+            self.doubts.push(doubt.help("for a commutator, write `[[u, v], w]`"));
+            self.rest = inner.trim();
+        }
+    }
+
     /// A word alone equals 1, and in `u = v = w` each equals the last.
-    fn relations(&mut self) -> Result<Vec<[Word; 2]>, Remark> {
-        let mut relations = Vec::new();
+    fn relations(&mut self) -> Result<(), ReadError> {
         while !self.rest.text.is_empty() {
-            let mut words = vec![self.word()?];
+            let mut sides = vec![self.side()?];
             while self.takes("=") {
-                words.push(self.word()?);
+                sides.push(self.side()?);
             }
-            let last = if words.len() > 1 { words.pop().unwrap_or_default() } else { Word::new() };
-            relations.extend(words.into_iter().map(|word| [word, last.clone()]));
+            let last = if sides.len() > 1 { sides.remove(sides.len() - 1) } else { self.term(&[]) };
+            for side in sides {
+                self.add_relation(Equation::new(side, last.clone()).into())?;
+            }
             if !self.rest.text.is_empty() && !self.takes(";") {
                 self.expect(",")?;
             }
         }
-        Ok(relations)
+        Ok(())
     }
 
-    fn word(&mut self) -> Result<Word, Remark> {
+    fn side(&mut self) -> Result<Term, ReadError> {
+        let word = self.word()?;
+        let term = self.term(&word);
+        self.budget.keep(size_of_val(&term[..]))?;
+        Ok(term)
+    }
+
+    fn term(&self, word: &[Letter]) -> Term {
+        let powers =
+            self.theory.signature.abbreviations.powers.expect("both structures have powers");
+        if word.is_empty() {
+            return Term::from_iter(powers.unit);
+        }
+        let factor = |letter: &Letter| {
+            let inverse = powers.inverse.filter(|_| letter.is_inverted);
+            Term::from_iter([letter.generator].into_iter().chain(inverse))
+        };
+        term::join(powers.product, word.iter().map(factor))
+    }
+
+    fn add_relation(&mut self, written: Clause) -> Result<(), Stop> {
+        self.budget.keep(written.bytes_as_axiom())?;
+        let Theory { axioms, laws, .. } = &mut self.theory;
+        let (name, axiom) = ("relation".to_owned(), Some(axioms.len()));
+        laws.push(NamedLaw { name, written: written.clone(), axiom });
+        axioms.push(Axiom { written, label: Label::Number });
+        Ok(())
+    }
+
+    /// As in GAP, `a / b` is `a b^-1`.
+    fn word(&mut self) -> Result<Word, ReadError> {
         let mut word = self.factor()?;
         while !self.rest.text.is_empty()
             && !self.rest.text.starts_with([',', ';', '=', ')', ']', '}'])
@@ -165,7 +250,10 @@ impl<'a> Parser<'a> {
             for sign in ["*", "·", "⋅", "."] {
                 self.takes(sign);
             }
-            word.extend(self.factor()?);
+            let sign = self.here();
+            let divides = self.takes("/");
+            let factor = self.factor()?;
+            word.extend(if divides { self.inverse(&factor, sign)? } else { factor });
             self.afford(word.len())?;
         }
         Ok(word)
@@ -180,9 +268,10 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn factor(&mut self) -> Result<Word, Remark> {
+    fn factor(&mut self) -> Result<Word, ReadError> {
         let mut word = self.atom()?;
         loop {
+            self.budget.spend(word.len())?;
             let sign = self.here();
             word = if self.takes("'") {
                 self.inverse(&word, sign)?
@@ -224,51 +313,90 @@ impl<'a> Parser<'a> {
         Ok(Some((count, is_negative)))
     }
 
-    fn atom(&mut self) -> Result<Word, Remark> {
+    fn atom(&mut self) -> Result<Word, ReadError> {
         let start = self.here();
-        let candidates =
-            self.generators.iter().enumerate().filter(|it| self.rest.text.starts_with(it.1));
-        if let Some((at, name)) = candidates.max_by_key(|it| it.1.len()) {
-            let after = self.rest.after(name.len());
-            if after.text.starts_with(|it: char| it.is_ascii_digit()) {
-                let fault = self.rest.part(0..name.len() + 1).remark("this is no generator");
-                return Err(fault.help("a power is written with `^`"));
-            }
-            self.rest = after.trim();
-            return Ok(vec![(at, false)]);
-        }
-        if ["1", "e", "ε"].into_iter().any(|unit| self.takes(unit)) {
-            return Ok(Word::new());
-        }
-        let Some(opener) = ["(", "{", "["].into_iter().find(|it| self.takes(it)) else {
-            let names = Vec::from_iter(self.generators.iter().copied()).join(", ");
-            return Err(start
-                .remark("a generator is expected here")
-                .help(format!("the generators are {names}")));
+        let brackets = [("(", ")"), ("{", "}"), ("[", "]"), ("Comm(", ")")];
+        let is_generator = |opener: &str| self.generators.contains(opener.trim_end_matches('('));
+        let mut brackets = brackets.into_iter().filter(|(opener, _)| !is_generator(opener));
+        let Some((opener, closer)) = brackets.find(|it| self.rest.text.starts_with(it.0)) else {
+            return self.leaf();
         };
+        self.takes(opener);
         self.depth += 1;
         if self.depth > DEEPEST {
-            return Err(start.remark("the brackets are nested too deeply"));
+            return Err(start.remark("the brackets are nested too deeply").into());
         }
         let mut word = self.word()?;
         match opener {
-            "(" => self.expect(")")?,
-            "{" => self.expect("}")?,
-            _ => word = self.commutator(word, start)?,
+            "(" | "{" => self.expect(closer)?,
+            _ => word = self.commutator(word, start, closer)?,
         }
         self.depth -= 1;
         Ok(word)
     }
 
+    /// A generator, the unit, or a generator in the other letter case, which is its inverse.
+    fn leaf(&mut self) -> Result<Word, ReadError> {
+        let (start, signature) = (self.here(), &self.theory.signature);
+        let generator =
+            |name: &str| signature.find(name).filter(|_| self.generators.contains(name));
+        let longest = self.longest_name.min(self.rest.text.len());
+        self.budget.spend(longest)?;
+        let names = (1..=longest).rev().filter_map(|length| self.rest.text.get(..length));
+        if let Some((name, generator)) = names.filter_map(|it| Some((it, generator(it)?))).next() {
+            let after = self.rest.after(name.len());
+            if after.text.starts_with(|it: char| it.is_ascii_digit()) {
+                let fault = self.rest.part(0..name.len() + 1).remark("this is no generator");
+                return Err(fault.help("a power is written with `^`").into());
+            }
+            self.rest = after.trim();
+            return Ok(vec![Letter { generator, is_inverted: false }]);
+        }
+        let inverted = start.text.chars().next().and_then(|it| generator(&in_other_case(it)));
+        if ["1", "e", "ε"].into_iter().any(|unit| self.takes(unit)) {
+            return Ok(Word::new());
+        }
+        let Some(generator) = inverted.filter(|_| self.structure == Structure::Group) else {
+            let names = Vec::from_iter(self.generators.iter().copied()).join(", ");
+            let fault = start.remark("a generator is expected here");
+            return Err(fault.help(format!("the generators are {}", abridge(&names))).into());
+        };
+        self.takes(start.text);
+        let word = vec![Letter { generator, is_inverted: true }];
+        self.abbreviate(start, &word);
+        Ok(word)
+    }
+
+    /// Lets `name` stand for an inverse in later expressions too.
+    fn abbreviate(&mut self, name: Slice, inverse: &[Letter]) {
+        let definition = self.term(inverse);
+        let signature = &mut self.theory.signature;
+        if signature.has_sign(name.text) {
+            return;
+        }
+        if signature.abbreviations.signs.iter().all(|sign| sign.arity() > 0) {
+            let generator = signature.name(inverse[0].generator);
+            let message = format!("{} is read as the inverse of `{generator}`", name.quoted());
+            self.doubts.push(name.remark(message));
+        }
+        let sign = Sign { text: name.text.to_owned(), fixity: Fixity::Call, definition };
+        signature.abbreviations.signs.push(sign);
+    }
+
     /// `[a, b]` is `a^-1 b^-1 a b`, and `[a, b, c]` is `[[a, b], c]`.
-    fn commutator(&mut self, mut word: Word, start: Slice) -> Result<Word, Remark> {
+    fn commutator(
+        &mut self,
+        mut word: Word,
+        start: Slice,
+        closer: &str,
+    ) -> Result<Word, ReadError> {
         loop {
             self.expect(",")?;
             let other = self.word()?;
             word =
                 [self.inverse(&word, start)?, self.inverse(&other, start)?, word, other].concat();
             self.afford(word.len())?;
-            if self.takes("]") {
+            if self.takes(closer) {
                 return Ok(word);
             }
         }
@@ -280,6 +408,6 @@ impl<'a> Parser<'a> {
                 .remark("this needs inverses, which a monoid lacks")
                 .help("`group <...>` has them"));
         }
-        Ok(word.iter().rev().map(|&(at, is_inverted)| (at, !is_inverted)).collect())
+        Ok(word.iter().rev().map(|&it| Letter { is_inverted: !it.is_inverted, ..it }).collect())
     }
 }

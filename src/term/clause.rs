@@ -87,6 +87,13 @@ impl Clause {
         self.literals().map(|literal| literal.sides.size()).sum()
     }
 
+    /// The memory that it takes as an axiom, with the copies that a session and its algorithms make.
+    pub fn bytes_as_axiom(&self) -> usize {
+        const FOR_A_LITERAL: usize = 1000;
+        const FOR_A_SYMBOL: usize = 64;
+        FOR_A_LITERAL * (1 + self.premises.len()) + FOR_A_SYMBOL * self.size()
+    }
+
     pub fn variable_count(&self) -> usize {
         self.symbols().filter_map(Symbol::as_variable).max().map_or(0, |highest| highest + 1)
     }

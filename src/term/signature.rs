@@ -108,6 +108,9 @@ pub const PREFIX_LEVEL: u16 = 30;
 pub const POSTFIX_LEVEL: u16 = 40;
 
 impl Signature {
+    /// The memory for one symbol, with the copies that a session and a question make.
+    pub const BYTES_A_SYMBOL: usize = 500;
+
     /// The paper's notation: `!`, `.` and `+` are known, and present once an axiom uses them.
     pub fn paper() -> Self {
         let variables = ["x", "y", "z", "u", "v", "w"].map(String::from).to_vec();
@@ -252,7 +255,7 @@ impl Signature {
     pub fn variable_name(&self, number: usize) -> String {
         let spare = ('a'..='t').rev().chain('A'..='Z').chain('α'..='ω').chain('一'..);
         let spare = spare.map(String::from).filter(|name| self.find(name).is_none());
-        let spare = spare.filter(|name| !self.variables.contains(name));
+        let spare = spare.filter(|name| !self.variables.contains(name) && !self.has_sign(name));
         self.variables.iter().cloned().chain(spare).nth(number).unwrap_or_default()
     }
 }

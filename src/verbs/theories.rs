@@ -28,7 +28,7 @@ pub static ROWS: &[Verb] = &[
     Verb {
         name: "group", usage: "<GENERATORS | RELATIONS>", takes: EXPRESSION, is_repeatable: false, run: |session, call| present(Structure::Group, session, call),
         summary: "load a group by its presentation",
-        details: "A word alone equals 1. `[a, b]` is `a^-1 b^-1 a b`, and `a^b` is `b^-1 a b`. `close` then computes the group.",
+        details: "A word alone equals 1. `[a, b]` is `a^-1 b^-1 a b`, and `a^b` is `b^-1 a b`. GAP's spellings are read too. `close` then computes the group.",
         example: "group <a, b | a^2, b^3, (ab)^5>\ns (ba)^4", keys: "theory axioms", ..THEORY
     },
     Verb {
@@ -109,7 +109,9 @@ fn present(structure: Structure, session: &mut Session, call: &mut Call) -> Repl
         return Err(call.fault(fault.help("for the theory of all groups: load Group")));
     }
     let input = call.input(call.arguments)?;
-    let theory = presentation::read(structure, input.slice()).map_err(|it| call.fault(it))?;
+    let read = presentation::read(structure, input.slice(), &mut call.budget.for_reading());
+    let (theory, doubts) = read.map_err(|it| call.fault(it))?;
+    call.doubt(doubts);
     install(Loaded::new(theory), session)
 }
 

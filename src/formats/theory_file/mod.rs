@@ -35,6 +35,12 @@ pub fn read(name: &str, source: &Source) -> Result<(Theory, Vec<Remark>), Remark
     Ok((theory, doubts))
 }
 
+/// A theory whose text is part of the program.
+pub fn built_in(name: &str, text: &str) -> Theory {
+    let (theory, _) = read(name, &Source::new(None, text)).expect("tests load each such theory");
+    theory
+}
+
 /// Adds the declarations and the statements of `all`, which has no comments.
 pub fn extend(theory: &mut Theory, all: Slice) -> Result<Vec<Remark>, Remark> {
     let file = Grammar::parse(Rule::file, all.text).expect("any text is a sequence of pieces");

@@ -14,7 +14,6 @@ use super::axioms::Axioms;
 use super::kind::{Decision, Kind};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::formats::theory_file;
-use crate::notation::Source;
 use crate::proof::Prover;
 use crate::term::{Clause, Equation, Symbol, shapes};
 use crate::tuples;
@@ -59,8 +58,7 @@ fn castings<const N: usize>(axioms: &Axioms, arities: [usize; N]) -> Vec<[Symbol
 
 /// The axioms of a theory file, with the symbols of these names replaced by the `cast`.
 fn basis(text: &str, names: &[&str], cast: &[Symbol]) -> Vec<Clause> {
-    let read = theory_file::read("basis", &Source::new(None, text));
-    let (theory, _) = read.expect("a test recognises every kind");
+    let theory = theory_file::built_in("basis", text);
     let actor = |symbol: Symbol| match symbol.is_variable() {
         true => symbol,
         false => {
