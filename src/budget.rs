@@ -215,6 +215,11 @@ impl Budget {
         self.work_limit.saturating_sub(self.spent)
     }
 
+    /// Whether a limit has ended the work.
+    pub fn is_spent(&self) -> bool {
+        self.work_left() == 0 || self.check().is_err()
+    }
+
     pub fn memory(&self) -> usize {
         self.memory
     }

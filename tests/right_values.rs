@@ -2,22 +2,8 @@
 
 mod common;
 
-use common::last;
+use common::{answers_with_files, last, with_files};
 use serde_json::{Value, json};
-
-/// The answers to `script`, which runs in a folder with these files.
-fn answers_with_files(files: &[(&str, &str)], script: &str) -> Vec<Value> {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in files {
-        std::fs::write(folder.path().join(name), text).unwrap();
-    }
-    let output = common::feed(common::thex().current_dir(&folder).arg("--json"), script.as_bytes());
-    common::objects(&output)
-}
-
-fn with_files(files: &[(&str, &str)], script: &str) -> Value {
-    answers_with_files(files, script).pop().unwrap()
-}
 
 #[test]
 fn a_dont_care_may_have_connectives_that_the_expression_lacks() {

@@ -11,6 +11,7 @@ use crate::budget::Stop;
 use crate::notation::{Diagnostic, printable};
 use crate::session::ROWS_FOR_PROGRAMS;
 use crate::verbs::event::Event;
+use crate::verbs::proving::Status;
 use crate::verbs::{Client, Failure, Outcome, Report};
 
 /// A client that speaks JSON. It keeps the traces of one command, as text.
@@ -37,6 +38,8 @@ struct Object<'a> {
     report: Option<&'a Report>,
     #[serde(flatten)]
     error: Option<Error<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    status: Option<&'a Status>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -83,6 +86,7 @@ pub fn value(outcome: &Outcome, trace: &Trace) -> Value {
         ok: outcome.result.is_ok(),
         report: outcome.result.as_ref().ok(),
         error: outcome.result.as_ref().err().map(Error::of),
+        status: outcome.refusal.as_ref(),
         notes: outcome.notes.iter().map(sentence).collect(),
         trace: trace.0.iter().flat_map(|text| text.lines()).collect(),
     };

@@ -243,6 +243,9 @@ impl<O: Write, E: Write> Runner<O, E> {
                 emit(&mut self.out, &page.text)
             }
             Err(failure) => {
+                if let Some(status) = &outcome.refusal {
+                    emit(&mut self.out, &text::proving::status_line(status));
+                }
                 emit(&mut self.err, &diagnostics::failure(failure, origin, self.options.errors()));
                 Flow::Continue
             }

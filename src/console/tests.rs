@@ -105,7 +105,7 @@ fn writing_in(folder: &Path, example: &str) -> String {
 fn the_keys_that_help_lists_are_keys_of_the_reports() {
     let folder = tempfile::tempdir().unwrap();
     // What the examples of these verbs do not show.
-    let more = "load\nprove @tests/files/inverse.p\ngoal a + a\nmem\nimplies a => b\nequiv a = b\n\
+    let more = "load\nprove @tests/files/both_ways.p\ngoal a + a\nmem\nimplies a => b\nequiv a = b\n\
         valid a\nquant check A , A\nload Group\ngoal ab\n= ba";
     let examples = all_verbs().map(|verb| verb.example).chain([more]);
     let output: String =

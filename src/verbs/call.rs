@@ -7,7 +7,9 @@ use std::time::Instant;
 
 use super::event::Event;
 use super::parts::Listing;
+use super::proving::Status;
 use crate::budget::{Budget, Stop};
+use crate::formats::problem::{self, Language, Problem, Purpose, Refusal};
 use crate::formats::{Format, encoding};
 use crate::notation::{Diagnostic, ReadError, Remark, Slice, Source, is_plain_ascii, outline};
 
@@ -35,6 +37,15 @@ impl From<Diagnostic> for Failure {
     }
 }
 
+impl From<Refusal<Diagnostic>> for Failure {
+    fn from(refusal: Refusal<Diagnostic>) -> Self {
+        match refusal {
+            Refusal::Syntax(why) | Refusal::Include(why) | Refusal::Unsupported(why) => why.into(),
+            Refusal::Limit(stop) => stop.into(),
+        }
+    }
+}
+
 pub struct Call<'a> {
     pub arguments: Slice<'a>,
     pub budget: Budget,
@@ -44,6 +55,8 @@ pub struct Call<'a> {
     /// Where `> FILE` sends the report. A verb that writes the file itself takes it.
     pub destination: Option<PathBuf>,
     pub notes: Vec<Diagnostic>,
+    /// The status of a problem that could not be read.
+    pub refusal: Option<Status>,
     pub observe: &'a mut dyn FnMut(Event),
     /// Each path as it was typed, and made absolute.
     paths: Vec<(Range<usize>, PathBuf)>,
@@ -116,6 +129,7 @@ impl<'a> Call<'a> {
             rows,
             destination: None,
             notes,
+            refusal: None,
             observe,
             paths,
             line,
@@ -183,6 +197,18 @@ impl<'a> Call<'a> {
             self.paths.push((typed.span(), absolute));
         }
         Ok(source)
+    }
+
+    /// Reads a file of another prover. `$TPTP` names the root of the TPTP library.
+    pub fn problem(
+        &mut self,
+        file: &Source,
+        language: Language,
+        purpose: Purpose,
+    ) -> Result<Problem, Refusal<Diagnostic>> {
+        let root = std::env::var_os("TPTP").map(PathBuf::from);
+        let budget = self.budget.for_reading();
+        problem::read(file, language, purpose, root.as_deref(), &mut self.notes, budget)
     }
 
     /// The file that `@FILE` names, if `argument` is of that form.

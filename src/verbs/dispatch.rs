@@ -11,6 +11,7 @@ use super::call::{Call, Failure};
 use super::event::Event;
 use super::housekeeping::INTERRUPTED;
 use super::parts::Written;
+use super::proving::Status;
 use super::{Report, Verb, all_verbs, destination, files, find_verb};
 use crate::budget::Budget;
 use crate::formats::{bundled, encoding};
@@ -25,6 +26,8 @@ pub struct Outcome {
     pub result: Result<Report, Failure>,
     /// Doubts about how the input was read.
     pub notes: Vec<Diagnostic>,
+    /// The status of a problem that could not be read.
+    pub refusal: Option<Status>,
 }
 
 /// Whoever gives a session its commands: the console, or a program.
@@ -50,7 +53,12 @@ impl Client for Silent {
 
 impl Outcome {
     pub fn failed(command: &str, failure: impl Into<Failure>) -> Self {
-        Self { command: command.to_owned(), result: Err(failure.into()), notes: Vec::new() }
+        Self {
+            command: command.to_owned(),
+            result: Err(failure.into()),
+            notes: Vec::new(),
+            refusal: None,
+        }
     }
 
     /// Writes the report to `path`, and reports that instead.
@@ -96,8 +104,8 @@ impl Session {
         call.destination = destination;
         let result = (verb.run)(self, &mut call);
         let replay = result.as_ref().ok().and_then(|report| history_line(report, &call));
-        let Call { notes, destination, .. } = call;
-        let mut outcome = Outcome { command: verb.name.to_owned(), result, notes };
+        let Call { notes, refusal, destination, .. } = call;
+        let mut outcome = Outcome { command: verb.name.to_owned(), result, notes, refusal };
         if let Some(path) = destination {
             outcome.redirect(&path, client);
         }

@@ -9,7 +9,7 @@ use super::parts::{NamedEquation, Written};
 use super::verb::{EXPRESSION, THEORY, Takes, Verb};
 use super::{Reply, files};
 use crate::formats::presentation::{self, Structure};
-use crate::formats::problem::{self, Purpose};
+use crate::formats::problem::{Language, Purpose};
 use crate::formats::{bundled, theory_file};
 use crate::notation::{Diagnostic, Slice, closest};
 use crate::session::Session;
@@ -81,11 +81,6 @@ pub struct Summary {
     pub example: &'static str,
 }
 
-/// The folder that the environment names as the root of the TPTP library.
-pub fn tptp_root() -> Option<PathBuf> {
-    std::env::var_os("TPTP").map(PathBuf::from)
-}
-
 fn load(session: &mut Session, call: &mut Call) -> Reply {
     let typed = call.arguments.after(usize::from(call.arguments.text.starts_with('@')));
     if typed.text.is_empty() {
@@ -147,9 +142,8 @@ fn find_theory(typed: Slice, methods: Methods, call: &mut Call) -> Result<Loaded
 
 fn read_theory(typed: Slice, path: &Path, call: &mut Call) -> Result<Theory, Failure> {
     let source = &call.read(typed, path)?;
-    if problem::is_problem(source) {
-        let problem =
-            problem::read(source, Purpose::Load, tptp_root().as_deref(), &mut call.notes)?;
+    if let Some(language) = Language::of(source) {
+        let problem = call.problem(source, language, Purpose::Load)?;
         if problem.goal.is_some() {
             let note = Diagnostic::new("the file's goal is no part of the theory");
             call.notes.push(note.help(format!("to decide it: prove @{}", path.display())));

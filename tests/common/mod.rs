@@ -53,3 +53,17 @@ pub fn run(script: &str) -> Vec<Value> {
 pub fn last(script: &str) -> Value {
     run(script).pop().unwrap()
 }
+
+/// The answers to `script`, which runs in a folder with these files.
+pub fn answers_with_files(files: &[(&str, &str)], script: &str) -> Vec<Value> {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let output = feed(thex().current_dir(&folder).arg("--json"), script.as_bytes());
+    objects(&output)
+}
+
+pub fn with_files(files: &[(&str, &str)], script: &str) -> Value {
+    answers_with_files(files, script).pop().unwrap()
+}

@@ -1,2 +1,2 @@
 cnf(a, axiom, f(X) = X).
-fof(b, conjecture, ? [X] : ! [Y] : f(X) = Y).
+fof(b, axiom, ? [X] : ! [Y] : (f(X) = Y | f(Y) = X)).

@@ -1,1 +1,2 @@
 tff(a, type, a: $i).
+tff(b, type, b: apple).

@@ -12,7 +12,7 @@ mod mapping;
 mod modelling;
 mod normal_forms;
 pub mod phrases;
-mod proving;
+pub mod proving;
 mod simplifying;
 mod steering;
 pub mod steps;

@@ -5,10 +5,11 @@ use unicode_width::UnicodeWidthStr;
 use super::phrases::{aligned_width, counted, method, stopped};
 use super::steps::{self, shortened};
 use crate::console::page::{Ink, Page};
+use crate::notation::printable;
 use crate::theory::Method;
 use crate::verbs::parts::Cells;
 use crate::verbs::proving::{
-    Cell, Explained, Independence, Judged, LawStatus, Model, NamedLaw, Verdict, Working,
+    Cell, Explained, Independence, Judged, LawStatus, Model, NamedLaw, Status, Verdict, Working,
 };
 
 /// On the screen a model shows tables of this many cells, and a heading this many characters.
@@ -65,7 +66,17 @@ fn heading(page: &mut Page, word: &str, ink: Ink, claim: &str) {
     page.put(word, ink).plain(" : ").line(claim, Ink::Answer);
 }
 
-fn judged(page: &mut Page, Judged { verdict, status, witness, working, claim, .. }: &Judged) {
+/// The line that the tools of the TPTP library look for.
+pub fn status_line(Status { word, problem }: &Status) -> String {
+    format!("% SZS status {word} for {}\n", printable(problem).replace('\n', " "))
+}
+
+fn judged(page: &mut Page, report: &Judged) {
+    let Judged { verdict, status, witness, parts, working, claim, .. } = report;
+    if let Some(status) = status {
+        page.plain(status_line(status).trim_end()).end();
+    }
+    parts.iter().for_each(|part| judged(page, part));
     match (verdict, working) {
         (_, Some(working)) => proved(page, working),
         (Verdict::Proved { .. }, None) => heading(page, "Proved", Ink::Good, claim),
@@ -99,9 +110,6 @@ fn judged(page: &mut Page, Judged { verdict, status, witness, working, claim, ..
         let values: Vec<String> =
             witness.iter().map(|(name, value)| format!("{name} = {value}")).collect();
         page.answer("Witness", &values.join(", "));
-    }
-    if let Some(status) = status {
-        page.plain(format!("% SZS status {status}")).end();
     }
 }
 

@@ -1,19 +1,24 @@
 //! Problems in the languages of other provers, as far as they are equations and conditional equations.
 //! All else is refused by name.
 
+mod clauses;
 mod formula;
+mod language;
 mod prover9;
+mod refusal;
 mod statements;
+mod symbols;
 mod tptp;
 
 use std::path::Path;
 
-use rustc_hash::FxHashMap;
-
-use crate::notation::outline::is_name_char;
+use crate::budget::Budget;
 use crate::notation::{Diagnostic, Source};
-use crate::term::{Axiom, Clause, Fixity, Label, Names, Signature, Symbol, Theory};
-use statements::{Statements, SymbolKey};
+use crate::term::{Axiom, Clause, Label, Names, Signature, Theory};
+pub use language::Language;
+pub use refusal::Refusal;
+use statements::Statements;
+use symbols::Namer;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -37,96 +42,76 @@ pub struct Denial {
     pub unknowns: Vec<String>,
 }
 
+#[derive(Default)]
 pub struct Goal {
-    /// Ground, in the problem's signature. Without one, the axioms are to be shown contradictory.
-    pub claim: Option<Clause>,
-    /// Whether it was written as a conjecture, and not as clauses to refute.
-    pub is_conjecture: bool,
+    /// It holds if all of these do, which are ground, and in the problem's signature. Without any, it is
+    /// that the axioms contradict each other.
+    pub claims: Vec<Clause>,
+    /// The goal as it is written, unless the file has only clauses to refute.
+    pub conjecture: Option<String>,
 }
 
-pub fn is_problem(source: &Source) -> bool {
-    prover9::is_prover9(source) || tptp::is_tptp(source)
+/// The name of the file, without its folder and extension.
+pub fn name(source: &Source) -> String {
+    let stem = source.file().and_then(|file| Path::new(file).file_stem());
+    stem.unwrap_or_default().to_string_lossy().into_owned()
 }
 
 /// A TPTP include is looked for beside the including file, and then under `root`, which is `$TPTP`.
 pub fn read(
     source: &Source,
+    language: Language,
     purpose: Purpose,
     root: Option<&Path>,
     notes: &mut Vec<Diagnostic>,
-) -> Result<Problem, Diagnostic> {
-    let mut statements = Statements::new(purpose);
-    let variables: &[&str] = if prover9::is_prover9(source) {
-        prover9::read(source, &mut statements, notes).map_err(|it| source.locate(it))?;
-        &["x", "y", "z", "u", "w"]
-    } else {
-        tptp::read(source, root, &mut statements, notes)?;
-        &["X", "Y", "Z", "U", "V", "W"]
-    };
-    let (symbols, axioms, goal, denials) = statements.finish();
-
-    let stem = source.file().and_then(|file| Path::new(file).file_stem()).unwrap_or_default();
-    let mut theory = Theory::empty(&stem.to_string_lossy());
-    theory.signature.names = Names::Words;
-    theory.signature.variables = variables.iter().map(|&name| name.to_owned()).collect();
-    if let [only] = &denials[..]
-        && axioms[only.axiom].label == Label::Assumption
-    {
-        // A proof then calls the unknowns what the witness does.
-        let is_free = |name: &String| !only.unknowns.contains(name);
-        let others = std::mem::take(&mut theory.signature.variables).into_iter().filter(is_free);
-        theory.signature.variables = only.unknowns.iter().cloned().chain(others).collect();
-    }
-    let mut known = FxHashMap::default();
-    let mut enter = |symbol: Symbol, signature: &mut Signature| {
-        if symbol.is_variable() {
-            return symbol;
+    budget: Budget,
+) -> Result<Problem, Refusal<Diagnostic>> {
+    let mut statements = Statements::new(purpose, budget);
+    let variables: &[&str] = match language {
+        Language::Prover9 => {
+            prover9::read(source, &mut statements, notes).map_err(|it| it.locate(source))?;
+            &["x", "y", "z", "u", "w"]
         }
-        *known
-            .entry(symbol)
-            .or_insert_with(|| declare(&symbols[symbol.index()], symbol.arity(), signature))
+        Language::Tptp => {
+            tptp::read(source, root, &mut statements, notes)?;
+            &["X", "Y", "Z", "U", "V", "W"]
+        }
+        Language::Unsupported(name) => {
+            let (at, feature) =
+                (language::first_statement(source), format!("the language of {name}"));
+            let help = "thex reads its own theory files, TPTP, and the input of Prover9 and Mace4";
+            return Err(refusal::refuse_with(at, &feature, help).locate(source));
+        }
     };
+    statements.finish().map_err(|it| it.locate(source))?;
+    let Statements { symbols, axioms, mut goal, denials, skolem, .. } = statements;
+
+    let mut theory = Theory::empty(&name(source));
+    theory.signature.names = Names::Words;
+    // A proof calls the unknowns of the goal what its witness does.
+    let unknowns = match &denials[..] {
+        [only] if axioms[only.axiom].label == Label::Assumption => &only.unknowns[..],
+        _ => &[],
+    };
+    let names = unknowns.iter().cloned().chain(variables.iter().map(|&name| name.to_owned()));
+    theory.signature.variables = Vec::from_iter(indexmap::IndexSet::<String>::from_iter(names));
+
+    let mut namer = Namer::new(&symbols);
     for axiom in axioms {
-        let written = axiom.written.map(|symbol| enter(symbol, &mut theory.signature));
+        let written = axiom.written.map(|symbol| namer.enter(symbol, &mut theory.signature));
         theory.axioms.push(Axiom { written, ..axiom });
     }
     let mut signature = theory.signature.clone();
-    let goal = goal.map(|Goal { claim, is_conjecture }| {
-        let claim = claim.map(|claim| claim.map(|symbol| enter(symbol, &mut signature)));
-        Goal { claim, is_conjecture }
-    });
-    Ok(Problem { theory, signature, goal, denials })
-}
-
-/// An operator keeps its sign if thex can read that. All else is written as a function.
-fn declare(key: &SymbolKey, arity: usize, signature: &mut Signature) -> Symbol {
-    let (SymbolKey::Functor { name, .. } | SymbolKey::Skolem { name, .. }) = key;
-    let is_sign = |it: char| "+-*/\\^<>~?&|!':`".contains(it);
-    let is_readable = name.chars().all(is_sign) || *name == free_name(name, signature);
-    match *key {
-        SymbolKey::Functor { fixity, .. } if fixity != Fixity::Call && is_readable => {
-            let is_sum = fixity.is_infix() && matches!(name.as_str(), "+" | "v");
-            let fixity = if is_sum { Fixity::InfixLeft(10) } else { fixity };
-            let symbol = signature.add_operator(name, fixity);
-            signature.bracketed.push(symbol);
-            symbol
-        }
-        _ => {
-            let word = if name.contains(is_name_char) { name } else { "op" };
-            signature.intern(&free_name(word, signature), arity)
-        }
+    for claim in goal.iter_mut().flat_map(|goal| &mut goal.claims) {
+        *claim = claim.map(|symbol| namer.enter(symbol, &mut signature));
     }
-}
-
-/// A name like `wanted` that word notation can read and that nothing has yet.
-fn free_name(wanted: &str, signature: &Signature) -> String {
-    let plain: String =
-        wanted.chars().map(|it| if it.is_ascii() && is_name_char(it) { it } else { '_' }).collect();
-    let numbered = (2..).map(|number| format!("{plain}_{number}"));
-    let is_free = |name: &String| {
-        signature.find(name).is_none()
-            && !signature.variables.contains(name)
-            && !signature.has_sign(name)
-    };
-    std::iter::once(plain.clone()).chain(numbered).find(is_free).unwrap_or_default()
+    if let Some(function) = skolem.filter(|_| purpose == Purpose::Load) {
+        let function = namer.enter(function, &mut signature);
+        let note = format!(
+            "each value that an axiom says exists has got a symbol, such as `{}`",
+            signature.name(function)
+        );
+        notes.push(Diagnostic::new(note).help("a model has these symbols too"));
+    }
+    Ok(Problem { theory, signature, goal, denials })
 }

@@ -1,26 +1,18 @@
 //! Sorts the formulas of a problem into axioms and a goal.
 
-use indexmap::{IndexMap, IndexSet};
+use std::collections::hash_map::Entry;
 
-use super::formula::{Binder, Formula, Obstacle, refuse};
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+
+use super::clauses::{self, Clauses, Sense};
+use super::formula::{Formula, Variables};
+use super::refusal::{Refusal, refuse_with};
+use super::symbols::Symbols;
 use super::{Denial, Goal, Purpose};
-use crate::notation::{Remark, Slice};
-use crate::term::{Axiom, Clause, Fixity, Label, Relation, Symbol};
-
-/// What tells one symbol of a problem from another.
-#[derive(PartialEq, Eq, Hash)]
-pub enum SymbolKey {
-    Functor {
-        name: String,
-        arity: usize,
-        fixity: Fixity,
-    },
-    /// The new constant that stands for the goal's variable of this number.
-    Skolem {
-        name: String,
-        variable: usize,
-    },
-}
+use crate::budget::{Budget, Stop};
+use crate::notation::Slice;
+use crate::term::{Axiom, Clause, Label, Relation, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -35,157 +27,117 @@ pub struct Statement<'a> {
     pub variables: Variables<'a>,
     pub label: Label,
     pub role: Role,
-    /// The place for a message about it as a whole.
-    pub at: Slice<'a>,
+    /// The formula as it is written.
+    pub text: Slice<'a>,
 }
 
-/// Numbers the variables of one formula. Each quantifier makes new ones.
-#[derive(Default)]
-pub struct Variables<'a> {
-    names: Vec<&'a str>,
-    /// Those in scope, innermost last.
-    bound: Vec<usize>,
-    free: IndexMap<&'a str, usize>,
-}
-
-impl<'a> Variables<'a> {
-    pub fn bind(&mut self, names: &[Slice<'a>]) -> Binder<'a> {
-        let variables = self.names.len()..self.names.len() + names.len();
-        self.bound.extend(variables.clone());
-        self.names.extend(names.iter().map(|name| name.text));
-        Binder { at: names[0], variables }
-    }
-
-    pub fn unbind(&mut self, count: usize) {
-        self.bound.truncate(self.bound.len() - count);
-    }
-
-    pub fn bound(&self, name: &str) -> Option<Symbol> {
-        self.bound.iter().rfind(|&&it| self.names[it] == name).map(|&it| Symbol::variable(it))
-    }
-
-    pub fn called(&mut self, name: &'a str) -> Symbol {
-        self.bound(name).unwrap_or_else(|| {
-            Symbol::variable(*self.free.entry(name).or_insert_with(|| {
-                self.names.push(name);
-                self.names.len() - 1
-            }))
-        })
-    }
-}
-
+/// What a file has said so far, over `symbols`.
 pub struct Statements {
     purpose: Purpose,
-    /// By `Symbol::index`.
-    symbols: IndexSet<SymbolKey>,
-    axioms: Vec<Axiom>,
-    goal: Option<Goal>,
-    denials: Vec<Denial>,
+    pub symbols: Symbols,
+    pub axioms: Vec<Axiom>,
+    pub goal: Option<Goal>,
+    pub denials: Vec<Denial>,
+    /// The first function that stands for an existential variable of an axiom.
+    pub skolem: Option<Symbol>,
 }
 
 impl Statements {
-    pub fn new(purpose: Purpose) -> Self {
-        Self {
-            purpose,
-            symbols: IndexSet::new(),
-            axioms: Vec::new(),
-            goal: None,
-            denials: Vec::new(),
-        }
+    pub fn new(purpose: Purpose, budget: Budget) -> Self {
+        let (symbols, axioms, denials) = (Symbols::new(budget), Vec::new(), Vec::new());
+        Self { purpose, symbols, axioms, goal: None, denials, skolem: None }
     }
 
-    pub fn functor(&mut self, name: String, arity: usize, fixity: Fixity) -> Symbol {
-        Symbol::new(self.symbols.insert_full(SymbolKey::Functor { name, arity, fixity }).0, arity)
-    }
-
-    pub fn add(&mut self, statement: Statement) -> Result<(), Remark> {
+    pub fn add(&mut self, statement: &Statement) -> Result<(), Refusal> {
         if statement.role == Role::Conjecture {
-            return self.add_goal(&statement.formula, &statement);
+            return self.add_conjecture(statement);
         }
-        let clauses = match statement.formula.clauses() {
-            Ok(clauses) => clauses,
-            // That some values make two terms differ is the negation of a goal.
-            Err(Obstacle::Existential(_)) if statement.denies_a_goal() => {
-                return self.add_goal(&statement.formula.clone().negated(), &statement);
-            }
-            Err(obstacle) => return Err(obstacle.remark("axiom")),
-        };
+        let Clauses { clauses, names, skolem } = self.convert(statement, Sense::Asserted)?;
+        let may_be_goal =
+            statement.role == Role::NegatedConjecture && self.purpose == Purpose::Load;
         for clause in clauses {
-            let is_denial = statement.role == Role::NegatedConjecture && is_negative(&clause);
-            if is_denial && self.purpose == Purpose::Load {
-                self.goal = Some(Goal { claim: None, is_conjecture: false });
+            if may_be_goal && (is_negative(&clause) || skolem.is_some()) {
+                self.goal = Some(Goal::default());
             } else {
-                self.add_axiom(&clause, statement.label.clone(), &statement.variables);
+                let occurs = |function: &Symbol| clause.symbols().any(|it| it == *function);
+                self.skolem = self.skolem.or(skolem.filter(occurs));
+                self.add_axiom(&clause, statement.label.clone(), &names)?;
             }
         }
         Ok(())
     }
 
-    fn add_axiom(&mut self, clause: &Clause, label: Label, variables: &Variables) {
+    fn convert<'a>(&mut self, it: &Statement<'a>, sense: Sense) -> Result<Clauses<'a>, Refusal> {
+        clauses::convert(&it.formula, &it.variables, sense, it.text, &mut self.symbols)
+    }
+
+    fn add_axiom(&mut self, clause: &Clause, label: Label, names: &[&str]) -> Result<(), Stop> {
+        self.symbols.budget.keep(clause.bytes_as_axiom())?;
         let numbers: IndexSet<usize> = clause.symbols().filter_map(Symbol::as_variable).collect();
-        if is_negative(clause) && !numbers.is_empty() {
-            let unknowns = numbers.iter().map(|&it| variables.names[it].to_owned()).collect();
+        if is_negative(clause) && !numbers.is_empty() && !clause.conclusion.is_contradiction() {
+            let unknowns = numbers.iter().map(|&it| names[it].to_owned()).collect();
             self.denials.push(Denial { axiom: self.axioms.len(), unknowns });
         }
         self.axioms.push(Axiom { written: clause.renumbered(), label });
-    }
-
-    fn constant_for(&mut self, variable: usize, variables: &Variables) -> Symbol {
-        let name = variables.names[variable].to_lowercase();
-        Symbol::new(self.symbols.insert_full(SymbolKey::Skolem { name, variable }).0, 0)
-    }
-
-    /// Assumes that no values are as the goal says. Its universal variables must all come before the others.
-    fn deny_existence<'a>(
-        &mut self,
-        goal: &Formula<'a>,
-        variables: &Variables,
-    ) -> Result<(), Obstacle<'a>> {
-        let (body, mut universal) = goal.opened();
-        universal.extend(variables.free.values());
-        for clause in body.clone().negated().clauses()? {
-            let denial = clause.map(|symbol| match symbol.as_variable() {
-                Some(variable) if universal.contains(&variable) => {
-                    self.constant_for(variable, variables)
-                }
-                _ => symbol,
-            });
-            self.add_axiom(&denial, Label::Assumption, variables);
-        }
         Ok(())
     }
 
-    fn add_goal(&mut self, formula: &Formula, statement: &Statement) -> Result<(), Remark> {
-        let is_conjecture = statement.role == Role::Conjecture;
+    /// A conjecture that amounts to conditional equations is those claims. Of any other, the opposite is
+    /// assumed.
+    fn add_conjecture(&mut self, statement: &Statement) -> Result<(), Refusal> {
         if self.purpose == Purpose::Load {
-            self.goal = Some(Goal { claim: None, is_conjecture });
+            self.goal = Some(Goal::default());
             return Ok(());
         }
-        let second =
-            || refuse(statement.at, "a second goal").help("thex decides one goal at a time");
         if self.goal.is_some() {
-            return Err(second());
+            let help = "thex decides one goal at a time; `&` joins several into one";
+            return Err(refuse_with(statement.text, "a second goal", help));
         }
-        let clauses = match formula.clauses() {
-            Err(Obstacle::Existential(_)) => {
-                let role = "quantifier outside a universal one, in a goal,";
-                self.deny_existence(formula, &statement.variables).map_err(|it| it.remark(role))?;
-                self.goal = Some(Goal { claim: None, is_conjecture });
-                return Ok(());
-            }
-            clauses => clauses.map_err(|obstacle| obstacle.remark("goal"))?,
+        let claims = match self.convert(statement, Sense::Asserted) {
+            Ok(found) if found.skolem.is_none() => self.ground(&found)?,
+            Ok(_) | Err(Refusal::Unsupported(_)) => Vec::new(),
+            Err(refusal) => return Err(refusal),
         };
-        let [clause] = &clauses[..] else { return Err(second()) };
-        let claim = clause.map(|symbol| {
-            symbol.as_variable().map_or(symbol, |it| self.constant_for(it, &statement.variables))
-        });
-        self.goal = Some(Goal { claim: Some(claim), is_conjecture });
+        if claims.is_empty() {
+            let Clauses { clauses, names, .. } = self.convert(statement, Sense::Denied)?;
+            for clause in &clauses {
+                self.add_axiom(clause, Label::Assumption, &names)?;
+            }
+        }
+        let words: Vec<&str> = statement.text.text.split_whitespace().collect();
+        self.goal = Some(Goal { claims, conjecture: Some(words.join(" ")) });
         Ok(())
     }
 
+    /// The clauses with a new constant for each variable.
+    fn ground(&mut self, Clauses { clauses, names, .. }: &Clauses) -> Result<Vec<Clause>, Stop> {
+        let mut constants = FxHashMap::default();
+        for clause in clauses {
+            self.symbols.budget.keep(clause.bytes_as_axiom())?;
+            for variable in clause.symbols().filter(|it| it.is_variable()) {
+                if let Entry::Vacant(entry) = constants.entry(variable) {
+                    entry.insert(self.symbols.skolem(names[variable.index()], 0)?);
+                }
+            }
+        }
+        let ground = |clause: &Clause| clause.map(|it| constants.get(&it).copied().unwrap_or(it));
+        Ok(clauses.iter().map(ground).collect())
+    }
+
+    /// Adds that the distinct objects differ.
+    ///
     /// A problem that is to be proved and has no conjecture asks whether its clauses contradict each other.
     /// If just one says that terms differ, and they are ground, that is whether those are equal.
-    pub fn finish(mut self) -> (IndexSet<SymbolKey>, Vec<Axiom>, Option<Goal>, Vec<Denial>) {
+    pub fn finish(&mut self) -> Result<(), Refusal> {
+        let objects: Vec<_> = self.symbols.distinct_objects().map(|it| vec![it]).collect();
+        let formula = Formula::distinct(&objects, Slice::default(), &mut self.symbols.budget)?;
+        self.add(&Statement {
+            formula,
+            variables: Variables::default(),
+            label: Label::Name("distinct".to_owned()),
+            role: Role::Axiom,
+            text: Slice::default(),
+        })?;
         let negative: Vec<usize> =
             (0..self.axioms.len()).filter(|&at| is_negative(&self.axioms[at].written)).collect();
         if self.purpose == Purpose::Prove && self.goal.is_none() && !negative.is_empty() {
@@ -194,17 +146,9 @@ impl Statements {
                 negative.len() == 1 && first.premises.is_empty() && first.variable_count() == 0;
             let claim = is_plain
                 .then(|| self.axioms.remove(negative[0]).written.conclusion.negated().into());
-            self.goal = Some(Goal { claim, is_conjecture: false });
+            self.goal = Some(Goal { claims: Vec::from_iter(claim), conjecture: None });
         }
-        (self.symbols, self.axioms, self.goal, self.denials)
-    }
-}
-
-impl Statement<'_> {
-    fn denies_a_goal(&self) -> bool {
-        let Ok(clauses) = self.formula.clone().negated().clauses() else { return false };
-        let is_equation = matches!(&clauses[..], [only] if only.equation().is_some());
-        self.variables.free.is_empty() && (is_equation || self.role == Role::NegatedConjecture)
+        Ok(())
     }
 }
 

@@ -1,15 +1,14 @@
-//! Claims that are decided from axioms other than the loaded ones: a goal with premises, a problem from a
-//! file, an entry of `implications`, and each axiom of `independent`.
+//! Claims that are decided from axioms other than the loaded ones: a goal with premises, an
+//! entry of `implications`, and each axiom of `independent`.
 
 use indexmap::IndexSet;
 
 use super::in_theory;
-use super::report::{Explained, Independence, Judged, Verdict};
+use super::report::{Explained, Independence, Judged};
 use super::telling::{self, Subject};
-use crate::budget::{Budget, Stop};
+use crate::budget::Budget;
 use crate::formats::law_list::LawList;
-use crate::formats::problem::{self, Denial, Goal, Problem, Purpose};
-use crate::notation::{ClauseText, Diagnostic, Slice, Source};
+use crate::notation::{ClauseText, Slice};
 use crate::session::{LastProof, Session};
 use crate::term::{Axiom, Clause, Equation, Label, Literal, Symbol, Theory, shapes};
 use crate::theory::deciding;
@@ -18,7 +17,6 @@ use crate::theory::{Inquiry, Question};
 use crate::verbs::call::{Call, Input};
 use crate::verbs::event::Event;
 use crate::verbs::parts::NamedEquation;
-use crate::verbs::theories::tptp_root;
 use crate::verbs::{Reply, Report};
 
 /// Whether `text` has premises, or is a `!=` in a theory that can tell terms apart. Beside one of the
@@ -72,7 +70,7 @@ pub fn prove(session: &mut Session, whole: &Input, call: &mut Call) -> Reply {
 }
 
 /// Decides a ground claim in the symbols of `question`, from a theory that is not loaded.
-fn decide_apart(
+pub(super) fn decide_apart(
     theory: Theory,
     symbols: &[Symbol],
     question: Question,
@@ -89,65 +87,6 @@ fn decide_apart(
         (explanation.derivation, explanation.supports) = (Some(derivation), supports);
     }
     telling::tell(Subject { theory, question, goal: claim.clone(), claim, book }, explanation)
-}
-
-/// A problem brings its own axioms, and leaves the loaded theory alone.
-pub fn prove_problem(session: &mut Session, file: &Source, call: &mut Call) -> Reply {
-    let Problem { theory, signature, goal, denials } =
-        problem::read(file, Purpose::Prove, tptp_root().as_deref(), &mut call.notes)?;
-    let goal = goal.unwrap_or_else(|| {
-        let note = "the file has no goal, so the question is whether its axioms have a model";
-        call.notes.push(Diagnostic::new(note).help("`load` reads them as a theory"));
-        Goal { claim: None, is_conjecture: false }
-    });
-    let existence = existential_claim(&theory, &denials);
-    let is_letter = |it: &Symbol| it.arity() == 0 && it.index() >= theory.signature.len();
-    let functions: Vec<Symbol> = signature.symbols().filter(|it| !is_letter(it)).collect();
-    let question = Question::without_terms(signature);
-    let (mut judged, proof) =
-        decide_apart(theory, &functions, question, goal.claim, &mut call.budget);
-    if let Some(claim) = existence {
-        judged.restate(claim);
-    }
-    judged.witness = proof.as_ref().and_then(|it| witness(it, &denials)).unwrap_or_default();
-    session.remember_proof(proof);
-    let status = match (&judged.verdict, goal.is_conjecture) {
-        (Verdict::Proved { .. } | Verdict::Settled { .. }, true) => "Theorem",
-        (Verdict::Proved { .. } | Verdict::Settled { .. }, false) => "Unsatisfiable",
-        (Verdict::Refuted { .. } | Verdict::Separated { .. }, true) => "CounterSatisfiable",
-        (Verdict::Refuted { .. } | Verdict::Separated { .. }, false) => "Satisfiable",
-        (Verdict::Unknown { stopped }, _) => match stopped {
-            Stop::Time => "Timeout",
-            Stop::Interrupt => "User",
-            Stop::Memory => "MemoryOut",
-            Stop::Work => "ResourceOut",
-        },
-    };
-    Ok(Judged { status: Some(status), ..judged }.into())
-}
-
-/// The goal in words, if one assumption denies that it has a solution.
-fn existential_claim(theory: &Theory, denials: &[Denial]) -> Option<String> {
-    let mut assumed =
-        theory.axioms.iter().enumerate().filter(|(_, it)| it.label == Label::Assumption);
-    let (at, assumption) = assumed.next().filter(|_| assumed.next().is_none())?;
-    let unknowns = &denials.iter().find(|it| it.axiom == at)?.unknowns;
-    let mut signature = theory.signature.clone();
-    signature.variables.clone_from(unknowns);
-    let Clause { premises, conclusion, .. } = &assumption.written;
-    let parts = premises.iter().cloned().chain([conclusion.negated()]);
-    let parts: Vec<String> = parts.map(|it| signature.show_clause(&it.into())).collect();
-    Some(format!("for some {}: {}", unknowns.join(", "), parts.join(" and ")))
-}
-
-/// The values at which a proof contradicts a denial, if it uses just one instance of one.
-fn witness(last: &LastProof, denials: &[Denial]) -> Option<Vec<(String, String)>> {
-    let instances = last.proof.entries().iter().filter_map(|entry| entry.instance.as_ref());
-    let mut uses = instances
-        .filter_map(|it| Some((denials.iter().find(|denial| denial.axiom == it.axiom)?, it)));
-    let (denial, instance) = uses.next().filter(|_| uses.next().is_none())?;
-    let values = instance.values.iter().map(|value| last.question.signature.show(value));
-    Some(denial.unknowns.iter().cloned().zip(values).collect())
 }
 
 /// The two numbers of `N => M`, or the names that `list` has for them.

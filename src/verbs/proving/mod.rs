@@ -2,6 +2,7 @@
 
 mod claims;
 mod laws;
+mod problems;
 mod report;
 mod telling;
 mod why;
@@ -12,13 +13,14 @@ use super::conditions::{self, Agreement};
 use super::verb::{BASE, EXPRESSION, Takes, Verb};
 use super::{Reply, Report};
 use crate::budget::{Budget, SECOND};
-use crate::formats::problem;
+use crate::formats::problem::Language;
 use crate::goal;
 use crate::notation::{Diagnostic, sides};
 use crate::session::{LastProof, Session};
 use crate::term::{Equation, Term};
 use crate::theory::explaining::{Explainer, Task};
 use crate::theory::{Found, Loaded, Method, Methods, Question};
+pub use problems::Status;
 pub(super) use report::Describer;
 pub use report::{
     Cell, Explained, Independence, Judged, LawStatus, Model, NamedLaw, Separation, Verdict,
@@ -44,7 +46,7 @@ pub static ROWS: &[Verb] = &[
         summary: "prove an equation, or refute it by a finite model",
         details: "`> FILE.md` and `> FILE.tex` write the steps as Markdown and LaTeX. A TPTP or Prover9 problem brings its own axioms, and gets an SZS status. \
             After `implications`, `N => M` is whether law N implies law M.",
-        example: "load Group\nprove !(ab)a = !b\nprove ab = ba\nprove ab = ac => b = c", keys: "verdict steps proof model status", ..EXPLAIN
+        example: "load Group\nprove !(ab)a = !b\nprove ab = ba\nprove ab = ac => b = c", keys: "verdict steps proof model status parts", ..EXPLAIN
     },
     Verb {
         name: "laws", run: laws::laws,
@@ -91,10 +93,10 @@ fn prove(session: &mut Session, call: &mut Call) -> Reply {
     }
     let file = if is_one_file(call.arguments) { call.file(call.arguments)? } else { None };
     let inputs = match file {
-        Some(file) if problem::is_problem(&file) => {
-            return claims::prove_problem(session, &file, call);
-        }
         Some(file) => {
+            if let Some(language) = Language::of(&file) {
+                return problems::prove(session, &file, language, call);
+            }
             let whole = call.adopt(file);
             if claims::is_clause(session, whole.slice()) {
                 return claims::prove(session, &whole, call);

@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 use serde::Serialize;
 
+use super::Status;
 use super::working::Working;
 use crate::budget::Stop;
 use crate::models;
@@ -30,12 +31,15 @@ pub struct Judged {
     /// The verdict as `equiv` reports it, unless it is unknown.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub holds: Option<bool>,
-    /// The SZS status, for a TPTP problem.
+    /// For a problem in another prover's language.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub status: Option<&'static str>,
+    pub status: Option<Status>,
     /// For an existential goal: a value for each variable.
     #[serde(serialize_with = "as_object", skip_serializing_if = "Vec::is_empty")]
     pub witness: Vec<(String, String)>,
+    /// Of a goal that is proved part by part: the parts before this one.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<Judged>,
     #[serde(flatten)]
     pub working: Option<Working>,
     /// The equation in the spelling of the question.
@@ -160,7 +164,8 @@ impl Judged {
         claim: String,
         working: Option<Working>,
     ) -> Self {
-        Self { verdict, equation, holds: None, status: None, witness: Vec::new(), working, claim }
+        let (holds, status, witness, parts) = Default::default();
+        Self { verdict, equation, holds, status, witness, parts, working, claim }
     }
 
     /// Puts other words for what has been decided.

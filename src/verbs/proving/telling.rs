@@ -54,9 +54,10 @@ fn working(
     if derivation.is_contradiction() {
         let assumed: Vec<_> =
             theory.axioms.iter().filter(|it| it.label == Label::Assumption).collect();
-        let supposed = assumed.get(claim.map_or(0, |claim| claim.premises.len()));
-        working.supposition = supposed
-            .map(|it| format!("Suppose that {}.", writer.literal(it.written.conclusion.clone())));
+        let supposed = assumed.iter().skip(claim.map_or(0, |claim| claim.premises.len()));
+        let supposed = supposed.map(|it| writer.clause(&it.written));
+        let supposed = supposed.reduce(|all, next| format!("{all}, and that {next}"));
+        working.supposition = supposed.as_ref().map(|it| format!("Suppose that {it}."));
         working.contradiction = Some(match (claim, supposed, assumed.len()) {
             (None, ..) | (_, Some(_), _) => "No term differs from itself, so that cannot be.",
             (_, _, 0) => {
@@ -79,36 +80,47 @@ fn lemma_number(which: &str) -> Option<usize> {
 
 /// One lemma of the last proof, or all of it from the axioms.
 pub fn unfold(last: &LastProof, which: Slice, call: &Call) -> Result<Judged, Failure> {
-    let LastProof { proof, theory, question, claim, book, cited } = last;
-    let reteller = Reteller::new(book, theory, proof);
-    let lemmas = reteller.lemmas().len();
-    let mut numbering = Numbering(cited.clone());
-    let shown = reteller.sections();
-    numbering.meet(shown.iter().rev().map(|&entry| &reteller.lemmas()[entry]));
-    let writer = Writer::new(question, &numbering);
-
-    let mut asked = lemmas;
-    let working = match lemma_number(which.text) {
-        None => {
-            let sections = shown.iter().map(|&entry| writer.lemma(&reteller, entry)).collect();
-            working(&writer, theory, claim.as_ref(), sections, &reteller.whole_goal())
-        }
-        Some(number) => {
-            let Some(&entry) = numbering.0.get_index(number.wrapping_sub(1)) else {
-                let message = match numbering.0.len() {
-                    0 => "the last proof has no numbered lemma".to_owned(),
-                    count => format!("the lemmas of the last proof are numbered 1 to {count}"),
-                };
-                return Err(call.fault(which.remark(message).help("`why all` shows all of it")));
-            };
-            asked = entry;
-            writer.working(vec![writer.lemma(&reteller, entry)])
-        }
+    let Some(number) = lemma_number(which.text) else { return Ok(whole(last)) };
+    let (reteller, numbering) = numbered(last);
+    let Some(&entry) = numbering.0.get_index(number.wrapping_sub(1)) else {
+        let message = match numbering.0.len() {
+            0 => "the last proof has no numbered lemma".to_owned(),
+            count => format!("the lemmas of the last proof are numbered 1 to {count}"),
+        };
+        return Err(call.fault(which.remark(message).help("`why all` shows all of it")));
     };
-    Ok(Judged::new(
+    let writer = Writer::new(&last.question, &numbering);
+    Ok(proved(last, entry, writer.working(vec![writer.lemma(&reteller, entry)])))
+}
+
+/// All of a proof, from the axioms.
+pub fn whole(last: &LastProof) -> Judged {
+    let (reteller, numbering) = numbered(last);
+    let writer = Writer::new(&last.question, &numbering);
+    let lemmas = reteller.sections().iter().map(|&entry| writer.lemma(&reteller, entry)).collect();
+    let working =
+        working(&writer, &last.theory, last.claim.as_ref(), lemmas, &reteller.whole_goal());
+    proved(last, reteller.lemmas().len(), working)
+}
+
+/// The lemmas that have been cited keep their numbers, and the others follow.
+fn numbered(last: &LastProof) -> (Reteller<'_>, Numbering) {
+    let reteller = Reteller::new(&last.book, &last.theory, &last.proof);
+    let mut numbering = Numbering(last.cited.clone());
+    numbering.meet(reteller.sections().iter().rev().map(|&entry| &reteller.lemmas()[entry]));
+    (reteller, numbering)
+}
+
+/// The report on one `entry` of a proof, which `working` derives.
+fn proved(
+    LastProof { proof, theory, question, .. }: &LastProof,
+    entry: usize,
+    working: Working,
+) -> Judged {
+    Judged::new(
         Describer { theory, signature: &question.signature }.proved(proof),
-        question.signature.show_clause(&proof.entries()[asked].claim().into()),
+        question.signature.show_clause(&proof.entries()[entry].claim().into()),
         working.sections[working.sections.len() - 1].claim.clone(),
         Some(working),
-    ))
+    )
 }

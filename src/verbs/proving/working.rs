@@ -118,17 +118,17 @@ impl<'a> Writer<'a> {
         let reason = &reteller.lemmas()[entry];
         let claim = Literal { relation: reason.relation, sides: reason.equation.clone() };
         let title = reason.name.clone().unwrap_or_else(|| self.numbering.label(entry));
-        self.section(Some(title), self.literal(claim), &reteller.entry(entry))
+        self.section(Some(title), self.clause(&claim.into()), &reteller.entry(entry))
     }
 
     pub fn support(&self, (premise, derivation): &(Premise, Derivation)) -> Section {
         let title = self.numbering.label(premise.entry);
-        self.section(Some(title), self.literal(premise.claim.clone()), derivation)
+        self.section(Some(title), self.clause(&premise.claim.clone().into()), derivation)
     }
 
-    /// `literal` is in the theory's symbols.
-    pub fn literal(&self, literal: Literal) -> String {
-        self.speller.clause(Vocabulary::Theory, &literal.into())
+    /// `clause` is in the theory's symbols.
+    pub fn clause(&self, clause: &Clause) -> String {
+        self.speller.clause(Vocabulary::Theory, clause)
     }
 
     pub fn working(&self, sections: Vec<Section>) -> Working {

@@ -1,17 +1,22 @@
-//! Reads the input of Prover9 and Mace4. What only steers their search is passed over.
+//! Reads the input of Prover9 and Mace4 as Prover9 does. What only steers their search is passed over.
 
+mod formulas;
 mod syntax;
 
-use super::formula::{Formula, refuse};
-use super::statements::{Role, Statement, Statements, Variables};
-use crate::notation::{Diagnostic, Remark, Source};
-use crate::term::{Equation, Label, Literal, Relation, Term};
+use super::formula::Variables;
+use super::refusal::{Refusal, refuse};
+use super::statements::{Role, Statement, Statements};
+use crate::notation::{Diagnostic, Remark, Slice, Source, abridge};
+use crate::term::Label;
+use formulas::{DoubtfulConstants, Interpreter, VariableStyle};
 use syntax::{Kind, Parser, Tree};
 
+const PROLOG_FLAG: &str = "prolog_style_variables";
+const LISTS: [&str; 4] = ["formulas", "clauses", "list", "terms"];
 const END_OF_LIST: &str = "end_of_list";
 
 /// Commands and lists that steer the search.
-const SETTINGS: [&str; 8] = [
+const SETTINGS: [&str; 10] = [
     "assign",
     "set",
     "clear",
@@ -20,6 +25,8 @@ const SETTINGS: [&str; 8] = [
     "predicate_order",
     "relation_order",
     "skolem",
+    "assoc_comm",
+    "commutative",
 ];
 const ADVICE: [&str; 8] = [
     "hints",
@@ -35,75 +42,118 @@ const ADVICE: [&str; 8] = [
 /// Flags that give symbols a meaning.
 const MEANINGFUL_FLAGS: [&str; 4] = ["arithmetic", "integer_ring", "order_domain", "production"];
 
-/// Whether a line starts a list of formulas.
-pub fn is_prover9(source: &Source) -> bool {
-    let starts_list = |line: &str| {
-        let line: String = line.split_whitespace().take(4).collect();
-        let rest = line.strip_prefix("formulas(").or(line.strip_prefix("clauses("));
-        rest.is_some_and(|rest| rest.trim_start_matches(char::is_alphabetic).starts_with(")."))
+/// Whether a sentence starts a list, as `formulas(goals).` does.
+pub fn has_list(source: &Source) -> bool {
+    let starts_list = |sentence: &str| {
+        let Some((keyword, rest)) = sentence.split_once('(') else { return false };
+        let name = rest.trim_end().strip_suffix(')').unwrap_or_default().trim();
+        LISTS.contains(&keyword.trim()) && !name.is_empty() && name.chars().all(char::is_alphabetic)
     };
-    source.text().lines().any(starts_list)
+    let code = source.text().lines().filter_map(|line| line.split(['%', '#']).next());
+    // What follows the last full stop of a line is no whole sentence.
+    code.flat_map(|line| line.rsplit('.').skip(1)).any(starts_list)
+}
+
+#[derive(Clone, Copy)]
+enum List {
+    Formulas(Role),
+    Distinct,
 }
 
 struct Reader<'a, 'b> {
     parser: Parser<'a>,
     found: &'b mut Statements,
-    has_prolog_variables: bool,
-    /// Between `if(Mace4).` and `end_if.`
-    is_for_one_program: bool,
-    numerals: Vec<&'a str>,
+    /// The style in which to read formulas. Without one they are passed over.
+    style: Option<VariableStyle>,
+    /// The style that the commands so far have chosen.
+    chosen_style: VariableStyle,
+    /// Each `if(Prover9)` that has not ended.
+    open_conditions: Vec<Slice<'a>>,
+    doubtful: DoubtfulConstants<'a>,
+    doubts: Vec<Remark>,
 }
 
+/// The style of variables that the file has chosen at its end holds for all of it. So a first pass reads
+/// only the commands.
 pub fn read(
     source: &Source,
     found: &mut Statements,
     notes: &mut Vec<Diagnostic>,
-) -> Result<(), Remark> {
-    let parser = Parser::new(source.all());
-    let (has_prolog_variables, is_for_one_program, numerals) = Default::default();
-    let mut reader = Reader { parser, found, has_prolog_variables, is_for_one_program, numerals };
-    while !reader.parser.peek().text.is_empty() {
-        let command = reader.parser.sentence()?;
-        reader.command(&command)?;
+) -> Result<(), Refusal> {
+    let mut style = VariableStyle::Usual;
+    if source.text().contains(PROLOG_FLAG) {
+        style = Reader::read(source, found, None)?.chosen_style;
     }
-    if let [one, other, ..] = reader.numerals[..] {
+    let Reader { parser, doubtful, mut doubts, .. } = Reader::read(source, found, Some(style))?;
+    doubts.extend(parser.open_comment.map(|start| {
+        let doubt = start.remark("as in Prover9, the rest of the file is a comment");
+        doubt.help("`%BEGIN` starts a comment that only `END%` ends")
+    }));
+    doubts.extend(doubtful.underscored.map(|name| {
+        name.remark(format!("as in Prover9, and unlike Prolog, {} is a constant", name.quoted()))
+    }));
+    notes.extend(doubts.into_iter().map(|doubt| source.locate(doubt)));
+    if let [one, other, ..] = Vec::from_iter(doubtful.numerals)[..] {
         let note = format!("as in Prover9, and unlike Mace4, {one} and {other} may be one element");
         notes.push(Diagnostic::new(note));
     }
     Ok(())
 }
 
-impl<'a> Reader<'a, '_> {
-    fn command(&mut self, command: &Tree<'a>) -> Result<(), Remark> {
+impl<'a, 'b> Reader<'a, 'b> {
+    fn read(
+        source: &'a Source,
+        found: &'b mut Statements,
+        style: Option<VariableStyle>,
+    ) -> Result<Self, Refusal> {
+        let parser = Parser::new(source.all(), found.symbols.budget.for_reading());
+        let (chosen_style, open_conditions, doubtful, doubts) = Default::default();
+        let mut reader =
+            Self { parser, found, style, chosen_style, open_conditions, doubtful, doubts };
+        while !reader.parser.peek().text.is_empty() {
+            let (command, _) = reader.parser.sentence()?;
+            reader.command(&command)?;
+        }
+        reader.open_conditions.pop().map_or(Ok(reader), |open| Err(never_ended(open)))
+    }
+
+    fn command(&mut self, command: &Tree<'a>) -> Result<(), Refusal> {
         let first = command.arguments.first().map_or("", Tree::name);
         match (command.name(), first) {
             ("set", flag) if MEANINGFUL_FLAGS.contains(&flag) => {
                 return Err(refuse(command.arguments[0].head, &format!("the flag `{flag}`")));
             }
-            (verb @ ("set" | "clear"), "prolog_style_variables") => {
-                self.has_prolog_variables = verb == "set"
-            }
-            ("formulas" | "clauses" | "list" | "terms", list) if ADVICE.contains(&list) => {
-                self.each_in_list(|_, _| Ok(()))?;
-            }
-            ("formulas" | "clauses" | "list", _) if self.is_for_one_program => {
-                return Err(refuse(command.head, "a list between `if` and `end_if`"));
+            ("set", PROLOG_FLAG) => self.chosen_style = VariableStyle::Prolog,
+            ("clear", PROLOG_FLAG) => self.chosen_style = VariableStyle::Usual,
+            (keyword, list) if LISTS.contains(&keyword) && ADVICE.contains(&list) => {
+                self.list(None)?
             }
             (
                 "formulas" | "clauses",
                 "assumptions" | "sos" | "usable" | "demodulators" | "theory",
-            ) => {
-                self.each_in_list(|reader, tree| reader.statement(tree, Role::Axiom))?;
-            }
+            ) => self.list(Some(List::Formulas(Role::Axiom)))?,
             ("formulas" | "clauses", "goals") => {
-                self.each_in_list(|reader, tree| reader.statement(tree, Role::Conjecture))?;
+                self.list(Some(List::Formulas(Role::Conjecture)))?
             }
-            ("list", "distinct") => self.each_in_list(Self::distinct)?,
-            ("formulas" | "clauses" | "list" | "terms", list) => {
+            ("list", "distinct") => self.list(Some(List::Distinct))?,
+            (keyword, list) if LISTS.contains(&keyword) => {
                 return Err(refuse(command.head, &format!("the list `{list}`")));
             }
             ("op", _) => self.declare(command)?,
-            (word @ ("if" | "end_if"), _) => self.is_for_one_program = word == "if",
+            ("redeclare", name) => {
+                let sign = command.arguments.get(1).map(Tree::unquoted).filter(|it| !it.is_empty());
+                if !sign.is_some_and(|sign| self.parser.redeclare(name, sign)) {
+                    let fault = "this is written like `redeclare(negation, \"~\")`";
+                    return Err(command.head.remark(fault).into());
+                }
+            }
+            ("if", "Prover9") => self.open_conditions.push(command.head),
+            ("if", program) => self.skip_condition(command.head, program)?,
+            ("end_if", _) => {
+                self.open_conditions
+                    .pop()
+                    .ok_or_else(|| command.head.remark("this ends no `if`"))?;
+            }
             (setting, _) if SETTINGS.contains(&setting) => {}
             _ => {
                 return Err(refuse(
@@ -115,23 +165,69 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
-    fn each_in_list(
-        &mut self,
-        take: impl Fn(&mut Self, &Tree<'a>) -> Result<(), Remark>,
-    ) -> Result<(), Remark> {
-        loop {
-            let end = self.parser.peek();
-            if end.text.is_empty() {
-                return Err(
-                    end.remark(format!("the file ends where `{END_OF_LIST}.` should follow"))
-                );
+    /// Passes over what is meant for another `program`, up to the `end_if` of the condition at `start`.
+    fn skip_condition(&mut self, start: Slice, program: &str) -> Result<(), Refusal> {
+        let (mut depth, mut has_meaning) = (1, false);
+        while depth > 0 {
+            let first = self.parser.peek().text;
+            let sentence = self.parser.skip_sentence()?.text;
+            match first {
+                "" => return Err(never_ended(start)),
+                "if" => depth += 1,
+                "end_if" => depth -= 1,
+                _ => has_meaning |= !SETTINGS.contains(&first) || sentence.contains(PROLOG_FLAG),
             }
-            let tree = self.parser.sentence()?;
-            if tree.name() == END_OF_LIST {
-                return Ok(());
-            }
-            take(self, &tree)?;
         }
+        if has_meaning && self.doubts.is_empty() {
+            let doubt =
+                format!("as in Prover9, what is meant for {} is left out", abridge(program));
+            self.doubts.push(start.remark(doubt));
+        }
+        Ok(())
+    }
+
+    /// Reads up to the end of a list. Without a kind, it is passed over.
+    fn list(&mut self, kind: Option<List>) -> Result<(), Refusal> {
+        loop {
+            let first = self.parser.peek();
+            match (first.text, kind.zip(self.style)) {
+                ("", _) => {
+                    let fault = format!("the file ends where `{END_OF_LIST}.` should follow");
+                    return Err(first.remark(fault).into());
+                }
+                (END_OF_LIST, _) => return self.parser.sentence().map(drop),
+                (_, Some((kind, style))) => self.statement(kind, style)?,
+                (_, None) => drop(self.parser.skip_sentence()?),
+            }
+        }
+    }
+
+    fn statement(&mut self, kind: List, style: VariableStyle) -> Result<(), Refusal> {
+        let (whole, mut text) = self.parser.sentence()?;
+        let (mut tree, mut label) = (&whole, Label::Number);
+        let is_attributed = |tree: &Tree| self.parser.built_in(tree.head) == "#";
+        if let (true, [formula, attributes]) = (is_attributed(tree), &tree.arguments[..]) {
+            let several = attributes.arguments.first().filter(|_| is_attributed(attributes));
+            let first = several.unwrap_or(attributes);
+            if let ("label", [name]) = (first.name(), &first.arguments[..]) {
+                label = Label::Name(name.unquoted().to_owned());
+            }
+            text = text.part(0..tree.head.offset - text.offset).trim();
+            tree = formula;
+        }
+        let mut interpreter = Interpreter {
+            parser: &self.parser,
+            style,
+            symbols: &mut self.found.symbols,
+            doubtful: &mut self.doubtful,
+            variables: Variables::default(),
+        };
+        let (formula, role) = match kind {
+            List::Formulas(role) => (interpreter.formula(tree)?, role),
+            List::Distinct => (interpreter.distinct(tree)?, Role::Axiom),
+        };
+        let variables = interpreter.variables;
+        self.found.add(&Statement { formula, variables, label, role, text })
     }
 
     /// `op(500, infix, "+")`, `op(400, infix_left, [*, /])` or `op(ordinary, v)`.
@@ -155,109 +251,13 @@ impl<'a> Reader<'a, '_> {
         };
         let signs =
             if signs.name() == "[" { &signs.arguments } else { std::slice::from_ref(signs) };
-        for sign in signs.iter().map(Tree::name).filter(|sign| !sign.is_empty()) {
+        for sign in signs.iter().map(Tree::unquoted).filter(|sign| !sign.is_empty()) {
             self.parser.declare(sign, precedence, kind);
         }
         Ok(())
     }
+}
 
-    /// Mace4's `[a, b, c].`
-    fn distinct(&mut self, list: &Tree<'a>) -> Result<(), Remark> {
-        for (at, one) in list.arguments.iter().enumerate() {
-            for other in &list.arguments[at + 1..] {
-                let mut variables = Variables::default();
-                let formula = self.literal(Relation::Unequal, [one, other], &mut variables)?;
-                let (label, role) = (Label::Number, Role::Axiom);
-                self.found.add(Statement { formula, variables, label, role, at: list.head })?;
-            }
-        }
-        Ok(())
-    }
-
-    fn statement(&mut self, mut tree: &Tree<'a>, role: Role) -> Result<(), Remark> {
-        let mut label = Label::Number;
-        if let ("#", [formula, attributes]) = (tree.head.text, &tree.arguments[..]) {
-            let first =
-                if attributes.name() == "#" { &attributes.arguments[0] } else { attributes };
-            if let ("label", [name]) = (first.name(), &first.arguments[..]) {
-                label = Label::Name(name.name().to_owned());
-            }
-            tree = formula;
-        }
-        let mut variables = Variables::default();
-        let formula = self.formula(tree, &mut variables)?;
-        self.found.add(Statement { formula, variables, label, role, at: tree.head })
-    }
-
-    fn formula(
-        &mut self,
-        tree: &Tree<'a>,
-        variables: &mut Variables<'a>,
-    ) -> Result<Formula<'a>, Remark> {
-        let mut both = |sides: [&Tree<'a>; 2]| -> Result<[Formula<'a>; 2], Remark> {
-            Ok([self.formula(sides[0], variables)?, self.formula(sides[1], variables)?])
-        };
-        Ok(match (tree.head.text, &tree.arguments[..]) {
-            ("&", [left, right]) => Formula::And(both([left, right])?.into()),
-            ("|", [left, right]) => Formula::Or(both([left, right])?.into()),
-            ("->", [left, right]) | ("<-", [right, left]) => {
-                Formula::Implies(Box::new(both([left, right])?))
-            }
-            ("<->", [left, right]) => Formula::Iff(Box::new(both([left, right])?)),
-            ("-", [inner]) => self.formula(inner, variables)?.negated(),
-            ("=", [left, right]) => self.literal(Relation::Equal, [left, right], variables)?,
-            ("!=", [left, right]) => self.literal(Relation::Unequal, [left, right], variables)?,
-            (quantifier @ ("all" | "exists"), [variable, body]) => {
-                let binder = variables.bind(&[variable.head.locate(variable.name())]);
-                let body = Box::new(self.formula(body, variables)?);
-                variables.unbind(1);
-                let quantified =
-                    if quantifier == "all" { Formula::ForAll } else { Formula::Exists };
-                quantified(binder, body)
-            }
-            _ => return Err(refuse(tree.head, &format!("the predicate {}", tree.head.quoted()))),
-        })
-    }
-
-    fn literal(
-        &mut self,
-        relation: Relation,
-        [left, right]: [&Tree<'a>; 2],
-        variables: &mut Variables<'a>,
-    ) -> Result<Formula<'a>, Remark> {
-        let sides = Equation::new(self.term(left, variables)?, self.term(right, variables)?);
-        Ok(Formula::Literal(Literal { relation, sides }, left.head))
-    }
-
-    fn term(&mut self, tree: &Tree<'a>, variables: &mut Variables<'a>) -> Result<Term, Remark> {
-        let (name, arity) = (tree.name(), tree.arguments.len());
-        let starts_variable = |first: char| match self.has_prolog_variables {
-            true => first.is_ascii_uppercase() || first == '_',
-            false => ('u'..='z').contains(&first),
-        };
-        if arity == 0
-            && (variables.bound(name).is_some() || tree.head.text.starts_with(starts_variable))
-        {
-            return Ok(vec![variables.called(name)]);
-        }
-        match name {
-            "[" => return Err(refuse(tree.head, "a list as a term")),
-            "=" | "!=" | "->" | "<-" | "<->" | "#" => {
-                return Err(refuse(tree.head, "a formula within a term"));
-            }
-            _ if name.is_empty() || name.starts_with('$') => {
-                return Err(refuse(tree.head, &format!("the symbol {}", tree.head.quoted())));
-            }
-            _ => {}
-        }
-        if name.bytes().all(|byte| byte.is_ascii_digit()) && !self.numerals.contains(&name) {
-            self.numerals.push(name);
-        }
-        let mut term = Term::new();
-        for argument in &tree.arguments {
-            term.extend(self.term(argument, variables)?);
-        }
-        term.push(self.found.functor(name.to_owned(), arity, self.parser.fixity(name, arity)));
-        Ok(term)
-    }
+fn never_ended(condition: Slice) -> Refusal {
+    condition.remark("this `if` has no `end_if`").into()
 }

@@ -2,8 +2,10 @@
 
 use pest::Parser as _;
 
-use crate::formats::problem::formula::{DEEPEST, refuse};
-use crate::notation::{Remark, Slice};
+use crate::budget::{Budget, Stop};
+use crate::formats::problem::formula::DEEPEST;
+use crate::formats::problem::refusal::{Refusal, refuse};
+use crate::notation::Slice;
 use crate::term::{Fixity, POSTFIX_LEVEL, PREFIX_LEVEL, PRODUCT_LEVEL};
 
 #[derive(pest_derive::Parser)]
@@ -13,6 +15,11 @@ struct Grammar;
 /// A lower precedence binds tighter.
 const LOOSEST: u16 = 999;
 const QUANTIFIERS: u16 = 750;
+
+const WORK_A_TOKEN: usize = 20;
+
+/// What a token of a sentence can take until the sentence is converted.
+const BYTES_A_TOKEN: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -36,6 +43,23 @@ const OPERATORS: [(u16, Kind, &[&str]); 8] = [
     (300, Kind::Postfix, &["'"]),
 ];
 
+/// The symbols that have a meaning, by the names under which `redeclare` gives them other signs.
+const BUILT_IN: [(&str, &str); 13] = [
+    ("true", "$T"),
+    ("false", "$F"),
+    ("negation", "-"),
+    ("disjunction", "|"),
+    ("conjunction", "&"),
+    ("implication", "->"),
+    ("backward_implication", "<-"),
+    ("equivalence", "<->"),
+    ("universal_quantification", "all"),
+    ("existential_quantification", "exists"),
+    ("equality", "="),
+    ("negated_equality", "!="),
+    ("attribute", "#"),
+];
+
 #[derive(Clone, Copy)]
 struct Operator<'a> {
     sign: &'a str,
@@ -53,30 +77,56 @@ pub struct Tree<'a> {
 }
 
 pub struct Parser<'a> {
-    rest: Slice<'a>,
+    file: Slice<'a>,
+    /// The next token, or the run of signs that starts with it.
+    ahead: Slice<'a>,
+    ahead_is_signs: bool,
+    /// Where the last token ended.
+    position: usize,
     operators: Vec<Operator<'a>>,
+    /// What stands for each of `BUILT_IN`.
+    signs: [&'a str; BUILT_IN.len()],
+    /// A `%BEGIN` that has no `END%`.
+    pub open_comment: Option<Slice<'a>>,
+    tokens_in_sentence: usize,
+    budget: Budget,
 }
 
 impl<'a> Tree<'a> {
-    fn new(head: Slice<'a>, arguments: Vec<Self>, precedence: u16) -> Result<Self, Remark> {
+    fn new(head: Slice<'a>, arguments: Vec<Self>, precedence: u16) -> Result<Self, Refusal> {
         let height = 1 + arguments.iter().map(|it| it.height).max().unwrap_or(0);
         expect_shallow(height, head)?;
         Ok(Self { head, arguments, precedence, height })
     }
 
-    /// Without quotes.
     pub fn name(&self) -> &'a str {
+        self.head.text
+    }
+
+    /// Quotes are a part of a symbol, except in a declaration or a label.
+    pub fn unquoted(&self) -> &'a str {
         self.head.text.trim_matches('"')
     }
 }
 
-fn expect_shallow(depth: usize, at: Slice) -> Result<(), Remark> {
+fn expect_shallow(depth: usize, at: Slice) -> Result<(), Refusal> {
     if depth > DEEPEST { Err(refuse(at, "a formula that is nested so deeply")) } else { Ok(()) }
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: Slice<'a>) -> Self {
-        let mut parser = Self { rest: text, operators: Vec::new() };
+    pub fn new(file: Slice<'a>, budget: Budget) -> Self {
+        let mut parser = Self {
+            file,
+            ahead: file.part(0..0),
+            ahead_is_signs: false,
+            position: 0,
+            operators: Vec::new(),
+            signs: BUILT_IN.map(|(_, sign)| sign),
+            open_comment: None,
+            tokens_in_sentence: 0,
+            budget,
+        };
+        parser.look_ahead();
         for (precedence, kind, signs) in OPERATORS {
             signs.iter().for_each(|sign| parser.declare(sign, precedence, Some(kind)));
         }
@@ -89,6 +139,21 @@ impl<'a> Parser<'a> {
         let stays = |old: &Operator| kind.is_some_and(|new| is_prefix(new) != is_prefix(old.kind));
         self.operators.retain(|old| old.sign != sign || stays(old));
         self.operators.extend(kind.map(|kind| Operator { sign, precedence, kind }));
+    }
+
+    /// Makes `sign` stand for the built-in symbol of this name. False if there is none.
+    pub fn redeclare(&mut self, name: &str, sign: &'a str) -> bool {
+        let Some(at) = BUILT_IN.iter().position(|it| it.0 == name) else { return false };
+        let old = std::mem::replace(&mut self.signs[at], sign);
+        if let Some(&like) = self.operators.iter().find(|it| it.sign == old) {
+            self.declare(sign, like.precedence, Some(like.kind));
+        }
+        true
+    }
+
+    /// The usual sign of the built-in symbol that `token` stands for, or else nothing.
+    pub fn built_in(&self, token: Slice) -> &'static str {
+        self.signs.iter().position(|&sign| sign == token.text).map_or("", |at| BUILT_IN[at].1)
     }
 
     /// How thex is to write a symbol.
@@ -104,36 +169,62 @@ impl<'a> Parser<'a> {
         self.operators.iter().filter(|it| it.sign == name).find_map(fixity).unwrap_or(Fixity::Call)
     }
 
-    /// Empty at the end of the file. A run of signs is cut after the longest operator that it starts with.
-    pub fn peek(&self) -> Slice<'a> {
-        let pair = Grammar::parse(Rule::token, self.rest.text).ok().and_then(|mut it| it.next());
-        let Some(pair) = pair else { return self.rest.part(0..0) };
-        let token = self.rest.locate(pair.as_str());
-        let signs = self.operators.iter().map(|it| it.sign).filter(|it| token.text.starts_with(it));
-        match signs.map(str::len).max() {
-            Some(length) if pair.as_rule() == Rule::signs => token.part(0..length),
-            _ => token,
+    fn look_ahead(&mut self) {
+        let rest = self.file.after(self.position);
+        let pair = Grammar::parse(Rule::token, rest.text).ok().and_then(|mut it| it.next());
+        let (rule, token) = pair.map_or((Rule::EOI, rest.part(0..0)), |pair| {
+            (pair.as_rule(), rest.locate(pair.as_str()))
+        });
+        (self.ahead, self.ahead_is_signs) = (token, rule == Rule::signs);
+        if rule == Rule::unclosed {
+            self.open_comment = Some(token.part(0.."%BEGIN".len()));
+            self.ahead = token.part(0..0);
         }
     }
 
-    fn next(&mut self) -> Slice<'a> {
-        let token = self.peek();
-        self.rest = self.rest.after(token.span().end - self.rest.offset);
-        token
+    /// Empty at the end of the file. A run of signs is cut after the longest operator that it starts with.
+    pub fn peek(&self) -> Slice<'a> {
+        let token = self.ahead;
+        let signs = self.operators.iter().map(|it| it.sign).filter(|it| token.text.starts_with(it));
+        let longest = self.ahead_is_signs.then(|| signs.map(str::len).max()).flatten();
+        longest.map_or(token, |length| token.part(0..length))
     }
 
-    fn expect(&mut self, wanted: &str) -> Result<(), Remark> {
-        match self.next() {
+    fn pass(&mut self, token: Slice<'a>) -> Result<Slice<'a>, Stop> {
+        self.budget.spend(WORK_A_TOKEN + self.operators.len() + self.ahead.text.len())?;
+        self.position = token.span().end;
+        self.look_ahead();
+        Ok(token)
+    }
+
+    fn next(&mut self) -> Result<Slice<'a>, Stop> {
+        self.tokens_in_sentence += 1;
+        self.budget.fits(BYTES_A_TOKEN * self.tokens_in_sentence)?;
+        self.pass(self.peek())
+    }
+
+    fn expect(&mut self, wanted: &str) -> Result<(), Refusal> {
+        match self.next()? {
             token if token.text == wanted => Ok(()),
             token => Err(unexpected(token, &format!("`{wanted}`"))),
         }
     }
 
-    /// Up to its full stop.
-    pub fn sentence(&mut self) -> Result<Tree<'a>, Remark> {
+    /// Up to its full stop. Returns its text too.
+    pub fn sentence(&mut self) -> Result<(Tree<'a>, Slice<'a>), Refusal> {
+        self.tokens_in_sentence = 0;
+        let start = self.ahead.offset;
         let tree = self.tree(LOOSEST, 0)?;
+        let text = self.file.part(start..self.position);
         self.expect(".")?;
-        Ok(tree)
+        Ok((tree, text))
+    }
+
+    /// Passes over a sentence, whatever it has. Returns its text.
+    pub fn skip_sentence(&mut self) -> Result<Slice<'a>, Stop> {
+        let start = self.ahead.offset;
+        while !matches!(self.pass(self.ahead)?.text, "." | "") {}
+        Ok(self.file.part(start..self.position))
     }
 
     fn operator(&self, token: Slice, is_prefix: bool) -> Option<Operator<'a>> {
@@ -142,7 +233,7 @@ impl<'a> Parser<'a> {
     }
 
     /// As much as has operators of at most this precedence.
-    fn tree(&mut self, loosest: u16, depth: usize) -> Result<Tree<'a>, Remark> {
+    fn tree(&mut self, loosest: u16, depth: usize) -> Result<Tree<'a>, Refusal> {
         let mut left = self.operand(depth)?;
         loop {
             let Some(Operator { precedence, kind, .. }) =
@@ -150,10 +241,10 @@ impl<'a> Parser<'a> {
             else {
                 return Ok(left);
             };
-            let sign = self.next();
+            let sign = self.next()?;
             if left.precedence == precedence && matches!(kind, Kind::Infix | Kind::InfixRight) {
-                return Err(sign
-                    .remark("this needs brackets: Prover9 does not say how such a chain groups"));
+                let fault = "this needs brackets: Prover9 does not say how such a chain groups";
+                return Err(sign.remark(fault).into());
             }
             let mut arguments = vec![left];
             if kind != Kind::Postfix {
@@ -164,8 +255,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn operand(&mut self, depth: usize) -> Result<Tree<'a>, Remark> {
-        let head = self.next();
+    fn operand(&mut self, depth: usize) -> Result<Tree<'a>, Refusal> {
+        let head = self.next()?;
         expect_shallow(depth, head)?;
         let next = self.peek();
         let is_alone = matches!(next.text, "," | ")" | "]" | ".");
@@ -176,15 +267,17 @@ impl<'a> Parser<'a> {
                 Ok(Tree { precedence: 0, ..inner })
             }
             "[" => Tree::new(head, self.list("]", depth)?, 0),
-            "all" | "exists" if next.text.starts_with(char::is_alphabetic) => {
-                let variable = Tree::new(self.next(), Vec::new(), 0)?;
+            _ if matches!(self.built_in(head), "all" | "exists")
+                && next.text.starts_with(char::is_alphabetic) =>
+            {
+                let variable = Tree::new(self.next()?, Vec::new(), 0)?;
                 Tree::new(head, vec![variable, self.tree(QUANTIFIERS, depth + 1)?], QUANTIFIERS)
             }
             "" | "," | ")" | "]" | "." => Err(unexpected(head, "a term")),
             _ => match self.operator(head, true).filter(|_| !is_alone) {
                 Some(it) => Tree::new(head, vec![self.tree(it.precedence, depth + 1)?], 0),
                 None if next.text == "(" => {
-                    self.next();
+                    self.next()?;
                     Tree::new(head, self.list(")", depth)?, 0)
                 }
                 None => Tree::new(head, Vec::new(), 0),
@@ -193,7 +286,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The items up to `closing`.
-    fn list(&mut self, closing: &str, depth: usize) -> Result<Vec<Tree<'a>>, Remark> {
+    fn list(&mut self, closing: &str, depth: usize) -> Result<Vec<Tree<'a>>, Refusal> {
         let mut items = Vec::new();
         while self.peek().text != closing {
             if !items.is_empty() {
@@ -201,14 +294,14 @@ impl<'a> Parser<'a> {
             }
             items.push(self.tree(LOOSEST, depth + 1)?);
         }
-        self.next();
+        self.next()?;
         Ok(items)
     }
 }
 
-fn unexpected(token: Slice, wanted: &str) -> Remark {
+fn unexpected(token: Slice, wanted: &str) -> Refusal {
     match token.text {
-        "" => token.remark(format!("the file ends where {wanted} should follow")),
-        _ => token.remark(format!("{wanted} should stand here, not {}", token.quoted())),
+        "" => token.remark(format!("the file ends where {wanted} should follow")).into(),
+        _ => token.remark(format!("{wanted} should stand here, not {}", token.quoted())).into(),
     }
 }

@@ -1,25 +1,35 @@
 //! Reads one TPTP formula.
 
-use super::tokens::{Tokens, unexpected, unquoted};
-use crate::formats::problem::formula::{DEEPEST, Formula, refuse};
-use crate::formats::problem::statements::{Statements, Variables};
-use crate::notation::{Remark, Slice};
-use crate::term::{Equation, Fixity, Literal, Relation, Term};
+use super::sorts::Sorts;
+use super::tokens::{
+    Tokens, WORK_A_TOKEN, is_functor, is_operator, is_variable, unexpected, unquoted,
+};
+use crate::formats::problem::formula::{DEEPEST, Formula, Quantifier, Variables};
+use crate::formats::problem::refusal::{Refusal, refuse};
+use crate::formats::problem::symbols::Symbols;
+use crate::notation::Slice;
+use crate::term::{Equation, Fixity, Literal, Relation, Symbol, Term};
+
+/// What a token of a formula can take until the formula is converted.
+const BYTES_A_TOKEN: usize = 64;
 
 pub struct Parser<'a, 'b> {
     pub tokens: &'b mut Tokens<'a>,
-    pub found: &'b mut Statements,
+    pub symbols: &'b mut Symbols,
+    pub sorts: &'b mut Sorts,
     pub variables: Variables<'a>,
+    /// How many tokens `take` has given.
+    pub taken: usize,
 }
 
 /// A function whose arguments are being read.
-struct OpenCall {
-    name: String,
+struct OpenCall<'a> {
+    name: Slice<'a>,
     finished_arguments: usize,
 }
 
 impl<'a> Parser<'a, '_> {
-    pub fn formula(&mut self, depth: usize) -> Result<Formula<'a>, Remark> {
+    pub fn formula(&mut self, depth: usize) -> Result<Formula<'a>, Refusal> {
         let mut parts = vec![self.unit(depth)?];
         let sign = self.tokens.peek().text;
         if matches!(sign, "&" | "|") {
@@ -44,104 +54,138 @@ impl<'a> Parser<'a, '_> {
         })
     }
 
+    /// The next token, which becomes a part of the formula.
+    fn take(&mut self) -> Result<Slice<'a>, Refusal> {
+        self.taken += 1;
+        self.symbols.budget.fits(BYTES_A_TOKEN * self.taken)?;
+        self.symbols.budget.spend(2 * WORK_A_TOKEN)?;
+        Ok(self.tokens.next())
+    }
+
     /// A formula that needs no brackets as an operand.
-    fn unit(&mut self, depth: usize) -> Result<Formula<'a>, Remark> {
+    fn unit(&mut self, depth: usize) -> Result<Formula<'a>, Refusal> {
         let first = self.tokens.peek();
         if depth > DEEPEST {
             return Err(refuse(first, "a formula that is nested so deeply"));
         }
-        if !matches!(first.text, "(" | "~" | "!" | "?") {
+        if !matches!(first.text, "(" | "~" | "!" | "?" | "$true" | "$false" | "$distinct") {
             return self.literal();
         }
-        self.tokens.next();
-        match first.text {
+        match self.take()?.text {
             "(" => {
                 let inner = self.formula(depth + 1)?;
                 self.tokens.expect(")")?;
                 Ok(inner)
             }
             "~" => Ok(self.unit(depth + 1)?.negated()),
-            quantifier => {
-                let names = bound_variables(self.tokens)?;
-                let binder = self.variables.bind(&names);
+            "$true" => Ok(Formula::TRUE),
+            "$false" => Ok(Formula::FALSE),
+            "$distinct" => {
+                let terms = self.list(["(", ")"], Self::term)?;
+                Ok(Formula::distinct(&terms, first, &mut self.symbols.budget)?)
+            }
+            sign => {
+                let names = self.list(["[", "]"], Self::bound_variable)?;
+                self.tokens.expect(":")?;
+                let bound = self.variables.bind(names);
                 let body = Box::new(self.unit(depth + 1)?);
-                self.variables.unbind(names.len());
-                Ok(if quantifier == "!" {
-                    Formula::ForAll(binder, body)
-                } else {
-                    Formula::Exists(binder, body)
-                })
+                self.variables.unbind(bound.clone());
+                let quantifier = if sign == "!" { Quantifier::ForAll } else { Quantifier::Exists };
+                Ok(Formula::Quantified(quantifier, bound, body))
             }
         }
     }
 
-    fn literal(&mut self) -> Result<Formula<'a>, Remark> {
+    fn list<T>(
+        &mut self,
+        [opener, closer]: [&str; 2],
+        item: fn(&mut Self) -> Result<T, Refusal>,
+    ) -> Result<Vec<T>, Refusal> {
+        self.tokens.expect(opener)?;
+        let mut items = vec![item(self)?];
+        while self.tokens.accept(",") {
+            items.push(item(self)?);
+        }
+        self.tokens.expect(closer)?;
+        Ok(items)
+    }
+
+    /// Reads `X` or `X: SORT`.
+    fn bound_variable(&mut self) -> Result<&'a str, Refusal> {
+        let variable = self.take()?;
+        if !is_variable(variable.text) {
+            let fault =
+                variable.remark(format!("a variable should stand here, not {}", variable.quoted()));
+            return Err(fault.help("a variable starts with a capital letter").into());
+        }
+        if self.tokens.accept(":") {
+            self.sorts.sort(self.tokens)?;
+        } else {
+            self.sorts.meet_untyped(variable)?;
+        }
+        Ok(variable.text)
+    }
+
+    fn literal(&mut self) -> Result<Formula<'a>, Refusal> {
         let first = self.tokens.peek();
         let left = self.term()?;
-        let relation = match self.tokens.next().text {
+        let sign = self.take()?;
+        let relation = match sign.text {
             "=" => Relation::Equal,
             "!=" => Relation::Unequal,
+            other if is_operator(other) || is_variable(first.text) => {
+                return Err(unexpected(sign, "`=`"));
+            }
             _ => return Err(refuse(first, &format!("the predicate {}", first.quoted()))),
         };
         Ok(Formula::Literal(Literal { relation, sides: Equation::new(left, self.term()?) }, first))
     }
 
-    fn term(&mut self) -> Result<Term, Remark> {
-        let Self { tokens, found, variables } = self;
+    fn term(&mut self) -> Result<Term, Refusal> {
         let mut term = Term::new();
         let mut open: Vec<OpenCall> = Vec::new();
         loop {
-            let token = tokens.next();
-            if is_variable(token.text) {
-                term.push(variables.called(token.text));
-            } else if !is_functor(token.text) {
-                return Err(unexpected(token, "a term"));
-            } else if tokens.accept("(") {
-                open.push(OpenCall { name: unquoted(token), finished_arguments: 0 });
+            let token = self.take()?;
+            if is_functor(token.text) && self.tokens.accept("(") {
+                open.push(OpenCall { name: token, finished_arguments: 0 });
                 continue;
-            } else {
-                term.push(found.functor(unquoted(token), 0, Fixity::Call));
             }
+            term.push(self.leaf(token)?);
             // A subterm has ended, and with it each call whose last argument it is.
             loop {
                 let Some(mut call) = open.pop() else { return Ok(term) };
                 call.finished_arguments += 1;
-                if tokens.accept(",") {
+                if self.tokens.accept(",") {
                     open.push(call);
                     break;
                 }
-                tokens.expect(")")?;
-                term.push(found.functor(call.name, call.finished_arguments, Fixity::Call));
+                self.tokens.expect(")")?;
+                term.push(self.functor(call.name, call.finished_arguments)?);
             }
         }
     }
-}
 
-/// Reads `[X, Y]:`.
-fn bound_variables<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<Slice<'a>>, Remark> {
-    tokens.expect("[")?;
-    let mut names = Vec::new();
-    loop {
-        let variable = tokens.next();
-        if !is_variable(variable.text) {
-            let fault = unexpected(variable, "a variable");
-            return Err(fault.help("a variable starts with a capital letter"));
+    fn leaf(&mut self, token: Slice<'a>) -> Result<Symbol, Refusal> {
+        if is_functor(token.text) {
+            return self.functor(token, 0);
         }
-        names.push(variable);
-        if !tokens.accept(",") {
-            break;
+        if let Some(variable) = self.variables.bound(token.text) {
+            return Ok(variable);
         }
+        let symbol = if is_variable(token.text) {
+            self.variables.called(token.text)
+        } else if token.text.starts_with('"') && token.text.len() > 1 {
+            self.symbols.distinct_object(token.text.to_owned())?
+        } else {
+            return Err(unexpected(token, "a term"));
+        };
+        self.sorts.meet_untyped(token)?;
+        Ok(symbol)
     }
-    tokens.expect("]")?;
-    tokens.expect(":")?;
-    Ok(names)
-}
 
-fn is_variable(token: &str) -> bool {
-    token.starts_with(|it: char| it.is_ascii_uppercase())
-}
-
-fn is_functor(token: &str) -> bool {
-    let is_quoted = token.starts_with('\'') && token.len() > 1;
-    is_quoted || token.starts_with(|it: char| it.is_ascii_lowercase())
+    fn functor(&mut self, token: Slice, arity: usize) -> Result<Symbol, Refusal> {
+        let name = unquoted(token);
+        self.sorts.meet_functor(&name, token)?;
+        Ok(self.symbols.functor(name, arity, Fixity::Call)?)
+    }
 }

@@ -5,18 +5,26 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::formulas::Parser;
+use super::sorts::Sorts;
 use super::tokens::{Tokens, skip_to_end, unclosed, unexpected, unquoted};
 use crate::formats::encoding;
-use crate::formats::problem::formula::refuse;
-use crate::formats::problem::statements::{Role, Statement, Statements, Variables};
-use crate::notation::{Diagnostic, Remark, Slice, Source};
+use crate::formats::problem::formula::Variables;
+use crate::formats::problem::refusal::{Refusal, refuse};
+use crate::formats::problem::statements::{Role, Statement, Statements};
+use crate::notation::{Diagnostic, Slice, Source};
 use crate::term::Label;
 
 /// This also ends a cycle of includes.
 const MOST_INCLUDES: usize = 200;
 
+/// What is kept of the name of a formula, so that an include can select it.
+const BYTES_A_NAME: usize = 100;
+
 const AXIOM_ROLES: [&str; 8] =
     ["axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary", "plain"];
+
+/// The names of the formulas that an include takes.
+type Selection = FxHashSet<String>;
 
 struct Include<'a> {
     path: PathBuf,
@@ -30,6 +38,7 @@ struct Reader<'a> {
     found: &'a mut Statements,
     /// Of all formulas so far, whether selected or not.
     names: Vec<String>,
+    sorts: Sorts,
     includes: usize,
 }
 
@@ -38,20 +47,27 @@ pub fn read(
     root: Option<&Path>,
     found: &mut Statements,
     notes: &mut Vec<Diagnostic>,
-) -> Result<(), Diagnostic> {
-    Reader { root, notes, found, names: Vec::new(), includes: 0 }.file(source, &[])
+) -> Result<(), Refusal<Diagnostic>> {
+    let (names, sorts) = Default::default();
+    Reader { root, notes, found, names, sorts, includes: 0 }.file(source, &[])
 }
 
 impl Reader<'_> {
     /// A formula counts only if its name is in each of the `selections`.
-    fn file(&mut self, source: &Source, selections: &[Vec<String>]) -> Result<(), Diagnostic> {
+    fn file(
+        &mut self,
+        source: &Source,
+        selections: &[&Selection],
+    ) -> Result<(), Refusal<Diagnostic>> {
         let mut tokens = Tokens::new(source.all());
-        let locate = |remark| source.locate(remark);
+        let locate = |refusal: Refusal| refusal.locate(source);
         loop {
             let keyword = tokens.next();
             match keyword.text {
                 "" => return Ok(()),
-                "cnf" | "fof" => self.statement(&mut tokens, selections).map_err(locate)?,
+                "cnf" | "fof" | "tcf" | "tff" => {
+                    self.statement(&mut tokens, source.all(), selections).map_err(locate)?;
+                }
                 "include" => {
                     let include = self.include(&mut tokens, source).map_err(locate)?;
                     self.follow(&include, source, selections)?;
@@ -65,7 +81,7 @@ impl Reader<'_> {
         &mut self,
         tokens: &mut Tokens<'t>,
         source: &Source,
-    ) -> Result<Include<'t>, Remark> {
+    ) -> Result<Include<'t>, Refusal> {
         tokens.expect("(")?;
         let name = tokens.next();
         let mut selection = None;
@@ -73,6 +89,7 @@ impl Reader<'_> {
             tokens.expect("[")?;
             let mut names = vec![tokens.next()];
             while tokens.accept(",") {
+                self.found.symbols.budget.keep(BYTES_A_NAME)?;
                 names.push(tokens.next());
             }
             tokens.expect("]")?;
@@ -82,17 +99,20 @@ impl Reader<'_> {
         tokens.expect(".")?;
         self.includes += 1;
         if self.includes > MOST_INCLUDES {
-            return Err(name.remark(format!(
-                "more than {MOST_INCLUDES} includes: does this file include itself?"
-            )));
+            let fault =
+                format!("more than {MOST_INCLUDES} includes: does this file include itself?");
+            return Err(Refusal::Include(name.remark(fault)));
         }
         let beside = source.file().and_then(|file| Path::new(file).parent());
         let folders = [beside, self.root].into_iter().flatten();
         match folders.map(|folder| folder.join(unquoted(name))).find(|path| path.is_file()) {
             Some(path) => Ok(Include { path, selection }),
-            None => Err(name
-                .remark(format!("cannot find {}", name.text))
-                .help("it is looked for beside this file and under $TPTP")),
+            None => {
+                let fault = name.remark(format!("cannot find {}", name.text));
+                Err(Refusal::Include(
+                    fault.help("it is looked for beside this file and under $TPTP"),
+                ))
+            }
         }
     }
 
@@ -101,57 +121,74 @@ impl Reader<'_> {
         &mut self,
         include: &Include,
         source: &Source,
-        selections: &[Vec<String>],
-    ) -> Result<(), Diagnostic> {
-        let included = encoding::read_file(&include.path, self.notes)?;
+        selections: &[&Selection],
+    ) -> Result<(), Refusal<Diagnostic>> {
+        let included = encoding::read_file(&include.path, self.notes).map_err(Refusal::Include)?;
+        self.found.symbols.budget.keep(included.text().len())?;
         let Some(selected) = &include.selection else { return self.file(&included, selections) };
-        let mut selections = selections.to_vec();
-        selections.push(selected.iter().copied().map(unquoted).collect());
+        let selection: Selection = selected.iter().copied().map(unquoted).collect();
         let first = self.names.len();
-        self.file(&included, &selections)?;
+        self.file(&included, &[selections, &[&selection]].concat())?;
         let found: FxHashSet<&String> = self.names[first..].iter().collect();
         if let Some(missing) = selected.iter().find(|&&it| !found.contains(&unquoted(it))) {
             let message = format!("{} has no formula {}", include.path.display(), missing.quoted());
-            return Err(source.locate(missing.remark(message)));
+            return Err(Refusal::Include(source.locate(missing.remark(message))));
         }
         Ok(())
     }
 
-    fn statement(&mut self, tokens: &mut Tokens, selections: &[Vec<String>]) -> Result<(), Remark> {
+    /// `file` is all the text of `tokens`.
+    fn statement<'t>(
+        &mut self,
+        tokens: &mut Tokens<'t>,
+        file: Slice<'t>,
+        selections: &[&Selection],
+    ) -> Result<(), Refusal> {
         tokens.expect("(")?;
         let name = unquoted(tokens.next());
         tokens.expect(",")?;
         let role = tokens.next();
         tokens.expect(",")?;
+        self.found.symbols.budget.keep(BYTES_A_NAME)?;
         self.names.push(name.clone());
-        if !selections.iter().all(|names| names.contains(&name)) {
-            return skip_to_end(tokens);
-        }
-        let at = role;
+        let is_selected = selections.iter().all(|names| names.contains(&name));
         let role = match role.text {
-            "conjecture" => Role::Conjecture,
+            _ if !is_selected => return skip_to_end(tokens, &mut self.found.symbols.budget),
+            "type" => {
+                self.sorts.declaration(tokens)?;
+                return self.end_of_statement(tokens);
+            }
+            "conjecture" | "question" => Role::Conjecture,
             "negated_conjecture" => Role::NegatedConjecture,
             other if AXIOM_ROLES.contains(&other) => Role::Axiom,
-            _ => return Err(refuse(at, &format!("the role {}", at.quoted()))),
+            _ => return Err(refuse(role, &format!("the role {}", role.quoted()))),
         };
-        let mut parser = Parser { tokens, found: self.found, variables: Variables::default() };
+        let start = tokens.peek().offset;
+        let (symbols, sorts) = (&mut self.found.symbols, &mut self.sorts);
+        let mut parser =
+            Parser { tokens, symbols, sorts, variables: Variables::default(), taken: 0 };
         let formula = parser.formula(0)?;
         let variables = parser.variables;
+        let text = file.part(start..tokens.position());
+        self.end_of_statement(tokens)?;
+        self.found.add(&Statement { formula, variables, label: Label::Name(name), role, text })
+    }
+
+    fn end_of_statement(&mut self, tokens: &mut Tokens) -> Result<(), Refusal> {
         if !matches!(tokens.peek().text, "," | ")") {
             return Err(unexpected(tokens.next(), "`)`"));
         }
-        skip_to_end(tokens)?;
-        self.found.add(Statement { formula, variables, label: Label::Name(name), role, at })
+        skip_to_end(tokens, &mut self.found.symbols.budget)
     }
 }
 
-fn no_statement(keyword: Slice) -> Remark {
+fn no_statement(keyword: Slice) -> Refusal {
     match keyword.text {
-        comment if comment.starts_with("/*") => unclosed(keyword),
-        "tff" | "thf" | "tcf" | "tpi" => refuse(keyword, &format!("the language {}", keyword.text)),
-        _ => keyword.remark(format!(
-            "`cnf`, `fof` or `include` should stand here, not {}",
-            keyword.quoted()
-        )),
+        comment if comment.starts_with("/*") => unclosed(keyword).into(),
+        "thf" | "tpi" => refuse(keyword, &format!("the language {}", keyword.text)),
+        _ => {
+            let wanted = "`cnf`, `fof`, `tff` or `include`";
+            keyword.remark(format!("{wanted} should stand here, not {}", keyword.quoted())).into()
+        }
     }
 }

@@ -1,0 +1,116 @@
+//! What the tree of a Prover9 sentence means as a formula.
+
+use indexmap::IndexSet;
+
+use super::syntax::{Parser, Tree};
+use crate::formats::problem::formula::{Formula, Quantifier, Variables};
+use crate::formats::problem::refusal::{Refusal, refuse};
+use crate::formats::problem::symbols::Symbols;
+use crate::notation::Slice;
+use crate::term::{Equation, Literal, Relation, Term};
+
+/// Which free names are variables.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum VariableStyle {
+    /// Those that start with `u` to `z`.
+    #[default]
+    Usual,
+    /// Those that start with a capital.
+    Prolog,
+}
+
+/// Constants that another program would read otherwise.
+#[derive(Default)]
+pub struct DoubtfulConstants<'a> {
+    /// Mace4 takes them for different elements.
+    pub numerals: IndexSet<&'a str>,
+    /// The first that would be a variable in Prolog.
+    pub underscored: Option<Slice<'a>>,
+}
+
+pub struct Interpreter<'a, 'b> {
+    pub parser: &'b Parser<'a>,
+    pub style: VariableStyle,
+    pub symbols: &'b mut Symbols,
+    pub doubtful: &'b mut DoubtfulConstants<'a>,
+    pub variables: Variables<'a>,
+}
+
+impl<'a> Interpreter<'a, '_> {
+    pub fn formula(&mut self, tree: &Tree<'a>) -> Result<Formula<'a>, Refusal> {
+        Ok(match (self.parser.built_in(tree.head), &tree.arguments[..]) {
+            ("$T", []) => Formula::TRUE,
+            ("$F", []) => Formula::FALSE,
+            ("-", [inner]) => self.formula(inner)?.negated(),
+            ("&", [left, right]) => Formula::And(self.both(left, right)?.into()),
+            ("|", [left, right]) => Formula::Or(self.both(left, right)?.into()),
+            ("->", [left, right]) | ("<-", [right, left]) => {
+                Formula::Implies(Box::new(self.both(left, right)?))
+            }
+            ("<->", [left, right]) => Formula::Iff(Box::new(self.both(left, right)?)),
+            (sign @ ("=" | "!="), [left, right]) => {
+                let relation = if sign == "=" { Relation::Equal } else { Relation::Unequal };
+                let sides = Equation::new(self.term(left)?, self.term(right)?);
+                Formula::Literal(Literal { relation, sides }, left.head)
+            }
+            (word @ ("all" | "exists"), [variable, body]) => {
+                let bound = self.variables.bind([variable.name()]);
+                let body = Box::new(self.formula(body)?);
+                self.variables.unbind(bound.clone());
+                let quantifier =
+                    if word == "all" { Quantifier::ForAll } else { Quantifier::Exists };
+                Formula::Quantified(quantifier, bound, body)
+            }
+            _ => return Err(refuse(tree.head, &format!("the predicate {}", tree.head.quoted()))),
+        })
+    }
+
+    fn both(&mut self, left: &Tree<'a>, right: &Tree<'a>) -> Result<[Formula<'a>; 2], Refusal> {
+        Ok([self.formula(left)?, self.formula(right)?])
+    }
+
+    /// Mace4's `[a, b, c]`.
+    pub fn distinct(&mut self, list: &Tree<'a>) -> Result<Formula<'a>, Refusal> {
+        if list.name() != "[" {
+            return Err(list.head.remark("a list such as `[a, b, c]` should stand here").into());
+        }
+        let terms: Result<Vec<Term>, _> = list.arguments.iter().map(|it| self.term(it)).collect();
+        Ok(Formula::distinct(&terms?, list.head, &mut self.symbols.budget)?)
+    }
+
+    /// Within a term, the sign of a connective is a function like any other.
+    fn term(&mut self, tree: &Tree<'a>) -> Result<Term, Refusal> {
+        let (name, arity) = (tree.name(), tree.arguments.len());
+        let starts_variable = |first: char| match self.style {
+            VariableStyle::Prolog => first.is_ascii_uppercase(),
+            VariableStyle::Usual => ('u'..='z').contains(&first),
+        };
+        if arity == 0 && (self.variables.bound(name).is_some() || name.starts_with(starts_variable))
+        {
+            return Ok(vec![self.variables.called(name)]);
+        }
+        if name == "[" {
+            return Err(refuse(tree.head, "a list as a term"));
+        }
+        if arity == 2
+            && matches!(self.parser.built_in(tree.head), "=" | "!=" | "#" | "all" | "exists")
+        {
+            return Err(refuse(tree.head, "a formula within a term"));
+        }
+        if name.starts_with('$') {
+            return Err(refuse(tree.head, &format!("the symbol {}", tree.head.quoted())));
+        }
+        if name.bytes().all(|byte| byte.is_ascii_digit()) {
+            self.doubtful.numerals.insert(name);
+        }
+        if arity == 0 && name.starts_with('_') && self.style == VariableStyle::Prolog {
+            self.doubtful.underscored.get_or_insert(tree.head);
+        }
+        let mut term = Term::new();
+        for argument in &tree.arguments {
+            term.extend(self.term(argument)?);
+        }
+        term.push(self.symbols.functor(name.to_owned(), arity, self.parser.fixity(name, arity))?);
+        Ok(term)
+    }
+}

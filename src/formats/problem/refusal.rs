@@ -1,0 +1,46 @@
+//! Why a problem is not read. The kinds are those that an SZS status tells apart.
+
+use crate::budget::Stop;
+use crate::notation::{Diagnostic, Remark, Slice, Source};
+
+#[derive(Debug)]
+pub enum Refusal<Message = Remark> {
+    /// The text breaks the rules of its language.
+    Syntax(Message),
+    /// A file or a formula that it includes is not there.
+    Include(Message),
+    /// It asks for more than conditional equations.
+    Unsupported(Message),
+    Limit(Stop),
+}
+
+impl From<Remark> for Refusal {
+    fn from(fault: Remark) -> Self {
+        Self::Syntax(fault)
+    }
+}
+
+impl<Message> From<Stop> for Refusal<Message> {
+    fn from(stop: Stop) -> Self {
+        Self::Limit(stop)
+    }
+}
+
+impl Refusal {
+    pub fn locate(self, source: &Source) -> Refusal<Diagnostic> {
+        match self {
+            Self::Syntax(remark) => Refusal::Syntax(source.locate(remark)),
+            Self::Include(remark) => Refusal::Include(source.locate(remark)),
+            Self::Unsupported(remark) => Refusal::Unsupported(source.locate(remark)),
+            Self::Limit(stop) => Refusal::Limit(stop),
+        }
+    }
+}
+
+pub fn refuse(at: Slice, feature: &str) -> Refusal {
+    refuse_with(at, feature, "thex reads equations and conditional equations")
+}
+
+pub fn refuse_with(at: Slice, feature: &str, help: &str) -> Refusal {
+    Refusal::Unsupported(at.remark(format!("{feature} is not supported")).help(help))
+}

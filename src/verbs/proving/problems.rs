@@ -1,0 +1,135 @@
+//! `prove @FILE` for a problem in another prover's language, with the SZS status by which provers answer.
+
+use serde::{Serialize, Serializer};
+
+use super::claims::decide_apart;
+use super::report::{Judged, Verdict};
+use super::telling;
+use crate::budget::{Budget, Stop};
+use crate::formats::problem::{self, Denial, Goal, Language, Problem, Purpose, Refusal};
+use crate::notation::{Diagnostic, Source};
+use crate::session::{LastProof, Session};
+use crate::term::{Clause, Label, Symbol, Theory};
+use crate::theory::Question;
+use crate::verbs::Reply;
+use crate::verbs::call::Call;
+
+#[derive(Clone, Debug)]
+pub struct Status {
+    /// A word of the SZS ontology, such as `Theorem`. JSON has only this.
+    pub word: &'static str,
+    pub problem: String,
+}
+
+impl Serialize for Status {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_str(self.word)
+    }
+}
+
+/// A problem brings its own axioms, and leaves the loaded theory alone.
+pub fn prove(session: &mut Session, file: &Source, language: Language, call: &mut Call) -> Reply {
+    let status = |word| Some(Status { word, problem: problem::name(file) });
+    let read = call.problem(file, language, Purpose::Prove);
+    let mut problem = read.inspect_err(|refusal| call.refusal = status(refused(refusal)))?;
+    let Goal { claims, conjecture } = problem.goal.take().unwrap_or_else(|| {
+        let note = "the file has no goal, so the question is whether its axioms have a model";
+        call.notes.push(Diagnostic::new(note).help("`load` reads them as a theory"));
+        Goal::default()
+    });
+    let (mut judged, proof) = decide_all(&problem, &claims, &mut call.budget);
+    let word = answered(&judged.verdict, conjecture.is_some());
+    if let Some(conjecture) = conjecture.filter(|_| claims.is_empty()) {
+        judged.restate(existential_claim(&problem.theory, &problem.denials).unwrap_or(conjecture));
+    }
+    judged.witness =
+        proof.as_ref().and_then(|it| witness(it, &problem.denials)).unwrap_or_default();
+    session.remember_proof(proof);
+    Ok(Judged { status: status(word), ..judged }.into())
+}
+
+/// The verdict on a claim that is refuted, or else on one that is undecided, or else on the last.
+fn decide_all(
+    problem: &Problem,
+    claims: &[Clause],
+    budget: &mut Budget,
+) -> (Judged, Option<LastProof>) {
+    let Problem { theory, signature, .. } = problem;
+    let is_letter = |it: &Symbol| it.arity() == 0 && it.index() >= theory.signature.len();
+    let functions: Vec<Symbol> = signature.symbols().filter(|it| !is_letter(it)).collect();
+    let decide = |claim: Option<&Clause>, budget: &mut Budget| {
+        let question = Question::without_terms(signature.clone());
+        decide_apart(theory.clone(), &functions, question, claim.cloned(), budget)
+    };
+    let earlier = &claims[..claims.len().saturating_sub(1)];
+    let (mut parts, mut undecided) = (Vec::new(), None);
+    for (at, claim) in earlier.iter().enumerate() {
+        let (judged, proof) =
+            budget.shared(claims.len() - at, |budget| decide(Some(claim), budget));
+        match judged.verdict.holds() {
+            // Only the last proof can be unfolded later, so the others are shown whole.
+            Some(true) => parts.push(proof.as_ref().map_or(judged, telling::whole)),
+            Some(false) => return (judged, None),
+            None if budget.is_spent() => return (judged, None),
+            None => undecided = undecided.or(Some(judged)),
+        }
+    }
+    let (last, proof) = decide(claims.last(), budget);
+    match (last.verdict.holds(), undecided) {
+        (Some(true), None) => (Judged { parts, ..last }, proof),
+        (Some(true) | None, Some(undecided)) => (undecided, None),
+        (Some(false), _) | (None, None) => (last, None),
+    }
+}
+
+fn answered(verdict: &Verdict, has_conjecture: bool) -> &'static str {
+    match (verdict, has_conjecture) {
+        (Verdict::Proved { .. } | Verdict::Settled { .. }, true) => "Theorem",
+        (Verdict::Proved { .. } | Verdict::Settled { .. }, false) => "Unsatisfiable",
+        (Verdict::Refuted { .. } | Verdict::Separated { .. }, true) => "CounterSatisfiable",
+        (Verdict::Refuted { .. } | Verdict::Separated { .. }, false) => "Satisfiable",
+        (Verdict::Unknown { stopped: stop }, _) => stopped(*stop),
+    }
+}
+
+fn refused(refusal: &Refusal<Diagnostic>) -> &'static str {
+    match refusal {
+        Refusal::Syntax(_) => "SyntaxError",
+        Refusal::Include(_) => "InputError",
+        Refusal::Unsupported(_) => "Inappropriate",
+        Refusal::Limit(stop) => stopped(*stop),
+    }
+}
+
+fn stopped(stop: Stop) -> &'static str {
+    match stop {
+        Stop::Time => "Timeout",
+        Stop::Interrupt => "User",
+        Stop::Memory => "MemoryOut",
+        Stop::Work => "ResourceOut",
+    }
+}
+
+/// The goal in words, if one assumption denies that it has a solution.
+fn existential_claim(theory: &Theory, denials: &[Denial]) -> Option<String> {
+    let mut assumed =
+        theory.axioms.iter().enumerate().filter(|(_, it)| it.label == Label::Assumption);
+    let (at, assumption) = assumed.next().filter(|_| assumed.next().is_none())?;
+    let unknowns = &denials.iter().find(|it| it.axiom == at)?.unknowns;
+    let mut signature = theory.signature.clone();
+    signature.variables.clone_from(unknowns);
+    let Clause { premises, conclusion, .. } = &assumption.written;
+    let parts = premises.iter().cloned().chain([conclusion.negated()]);
+    let parts: Vec<String> = parts.map(|it| signature.show_clause(&it.into())).collect();
+    Some(format!("for some {}: {}", unknowns.join(", "), parts.join(" and ")))
+}
+
+/// The values at which a proof contradicts a denial, if it uses just one instance of one.
+fn witness(last: &LastProof, denials: &[Denial]) -> Option<Vec<(String, String)>> {
+    let instances = last.proof.entries().iter().filter_map(|entry| entry.instance.as_ref());
+    let mut uses = instances
+        .filter_map(|it| Some((denials.iter().find(|denial| denial.axiom == it.axiom)?, it)));
+    let (denial, instance) = uses.next().filter(|_| uses.next().is_none())?;
+    let values = instance.values.iter().map(|value| last.question.signature.show(value));
+    Some(denial.unknowns.iter().cloned().zip(values).collect())
+}
