@@ -153,10 +153,40 @@ fn documents_escape_their_names() {
     );
     let (latex, _) = file_after(script, "why > FILE", "steps.tex");
     assert!(latex.contains(r#"is\_set || is\_set \&\& s.name == "50\%|`{}\{""#), "{latex}");
+}
 
-    let (latex, _) = file_after("", "prove ¬(p ∧ q_1) ≡ ¬p ∨ ¬q_1 > FILE", "steps.tex");
-    assert!(
-        latex.is_ascii() && latex.contains(r"\neg p \lor \neg\textit{q\_1} && \text{De Morgan}"),
-        "{latex}"
-    );
+/// `benches/latex.py` compiles such documents.
+#[test]
+fn latex_is_set_from_the_tokens_of_terms() {
+    let diamond = "new\ndeclare infix ◇ 20\naxiom x ◇ y = y ◇ x";
+    for (script, claim, typeset) in [
+        ("", "¬(p ∧ q_1) ≡ ¬p ∨ ¬q_1", r"\neg p \lor \neg q_1 && \text{De Morgan}"),
+        ("", "x_1 + x_1 x_{10} = x_1", "$x_1 + x_1x_{10} = x_1$"),
+        ("", "p ⟹ q = ¬p ∨ q", r"p \mathbin{\Longrightarrow} q"),
+        (
+            "",
+            r"\overline{\alpha + b} = \overline{\alpha} \overline{b}",
+            r"$\overline{\alpha + b} =",
+        ),
+        ("load Group", "a^-1 a^12 = a^11", "a^{-1}a^{12} = a^{11}"),
+        ("load Regex", "(a*)* = a*", "a^{*}{}^{*} = a^{*}"),
+        (diamond, "a ◇ b = b ◇ a", r"a \mathbin{\Diamond} b"),
+    ] {
+        let (latex, _) = file_after(script, &format!("prove {claim} > FILE"), "steps.tex");
+        assert!(latex.is_ascii() && latex.contains(typeset), "{latex}");
+    }
+}
+
+#[test]
+fn every_tex_file_is_a_document_that_declares_its_characters() {
+    for command in
+        ["dnf ж & b_c | 漢 > FILE", "axioms > FILE", "prove жb = b > FILE", "laws > FILE"]
+    {
+        let (latex, _) = file_after("", command, "answer.tex");
+        let (preamble, body) = latex.split_once("\\begin{document}").unwrap();
+        let is_declared =
+            |it: char| preamble.contains(&format!("Character{{{:04X}}}", u32::from(it)));
+        assert!(body.chars().all(|it| it.is_ascii() || is_declared(it)), "{latex}");
+        assert!(body.ends_with("\\end{document}\n"), "{latex}");
+    }
 }

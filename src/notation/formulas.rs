@@ -1,7 +1,7 @@
 //! Boolean formulas that have been read, and the notation in which to answer them.
 
 use super::logic::{self, Layout};
-use super::{Remark, code, connectives};
+use super::{Printed, Remark, Role, code, connectives};
 use crate::term::condition::Meaning;
 use crate::term::connective::{AND, NOT, OR};
 use crate::term::{Names, Postfix, Signature, Symbol, Term, connective};
@@ -31,24 +31,6 @@ pub struct Formulas {
 impl Formulas {
     pub fn new(notation: Notation, terms: Vec<Term>) -> Self {
         Self { notation, terms, inputs: Vec::new(), doubts: Vec::new() }
-    }
-}
-
-/// What kind of text a notation prints, as far as typesetting it needs to know.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Script {
-    /// Each letter is a name.
-    Letters,
-    Words,
-    Code,
-}
-
-impl Script {
-    pub fn of(signature: &Signature) -> Self {
-        match signature.names {
-            Names::Letters => Self::Letters,
-            Names::Words => Self::Words,
-        }
     }
 }
 
@@ -117,10 +99,11 @@ impl Notation {
         plain
     }
 
-    pub fn script(&self) -> Script {
+    /// Whether letters side by side are several atoms.
+    pub fn names(&self) -> Names {
         match self.style {
-            Style::Logic(_) => Script::of(&self.signature),
-            Style::Code(_) => Script::Code,
+            Style::Logic(_) => self.signature.names,
+            Style::Code(_) => Names::Words,
         }
     }
 
@@ -128,11 +111,17 @@ impl Notation {
         self.signature.name(connective::atom(number))
     }
 
-    pub fn show(&self, formula: &Postfix) -> String {
+    pub fn print(&self, formula: &Postfix) -> Printed {
         match &self.style {
-            Style::Logic(layout) => logic::show(&self.signature, layout, formula),
-            Style::Code(syntax) => syntax.show(&self.signature, formula),
+            Style::Logic(layout) => logic::print(&self.signature, layout, formula),
+            Style::Code(syntax) => {
+                Printed::token(Role::Code, &syntax.show(&self.signature, formula))
+            }
         }
+    }
+
+    pub fn show(&self, formula: &Postfix) -> String {
+        self.print(formula).into()
     }
 
     /// What is known of the atoms, if the formulas are conditions from a program.

@@ -15,6 +15,7 @@ mod heading;
 mod logic;
 mod minterms;
 pub mod outline;
+mod printed;
 mod printer;
 pub mod references;
 pub mod separators;
@@ -32,9 +33,10 @@ pub use choice::{Choice, Naming, Part, choose, read_law};
 pub use clause::ClauseText;
 pub use connectives::usual_meaning;
 pub use equation::{Statement, split_equation};
-pub use formulas::{Formulas, Listed, Notation, Script, readable};
+pub use formulas::{Formulas, Listed, Notation, readable};
 pub use heading::label;
-pub use printer::{Marked, show_clause, sign_of};
+pub use printed::{Printed, Role};
+pub use printer::{Marked, print_clause, sign_of};
 pub use source::{
     Diagnostic, MAX_INPUT, ReadError, Remark, Slice, Source, abridge, closest, is_plain_ascii,
     printable,

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::algebra::SUPERSCRIPTS;
 use super::connectives;
 use super::outline::is_name_char;
+use super::{Printed, Role};
 use crate::term::{
     self, Clause, Equation, Fixity, Literal, Names, Postfix, Relation, Signature, Symbol,
 };
@@ -30,7 +31,7 @@ enum Task<'a> {
 
 struct Printer<'a> {
     signature: &'a Signature,
-    text: String,
+    text: Printed,
     mark: Range<usize>,
     /// The mark starts with the next token.
     mark_next: bool,
@@ -47,22 +48,37 @@ pub fn sign_of(relation: Relation) -> &'static str {
     }
 }
 
-/// `show` prints a term.
-pub fn show_clause(clause: &Clause, show: impl Fn(&Postfix) -> String) -> String {
+/// `print` prints a term.
+pub fn print_clause(clause: &Clause, print: impl Fn(&Postfix) -> Printed) -> Printed {
     let literal = |Literal { relation, sides }: &Literal| {
-        format!("{} {} {}", show(&sides.left), sign_of(*relation), show(&sides.right))
+        print(&sides.left).related(sign_of(*relation), &print(&sides.right))
     };
-    let letters = clause.letters.iter().map(|&variable| format!("letter({})", show(&[variable])));
-    let premises: Vec<String> = letters.chain(clause.premises.iter().map(literal)).collect();
-    match premises.is_empty() {
-        true => literal(&clause.conclusion),
-        false => format!("{} => {}", premises.join(", "), literal(&clause.conclusion)),
+    let letter = |&variable: &Symbol| {
+        let mut premise = Printed::token(Role::Name, "letter");
+        premise.push(Role::Punctuation, "(");
+        premise.append(&print(&[variable]));
+        premise.push(Role::Punctuation, ")");
+        premise
+    };
+    let premises = clause.letters.iter().map(letter).chain(clause.premises.iter().map(literal));
+    let listed = premises.reduce(|mut all, next| {
+        all.push(Role::Punctuation, ", ");
+        all.append(&next);
+        all
+    });
+    match listed {
+        None => literal(&clause.conclusion),
+        Some(premises) => premises.related("=>", &literal(&clause.conclusion)),
     }
 }
 
 impl Signature {
+    pub fn print(&self, term: &Postfix) -> Printed {
+        self.printer_after(term, usize::MAX).text
+    }
+
     pub fn show(&self, term: &Postfix) -> String {
-        self.show_marked(term, usize::MAX).text
+        self.print(term).into()
     }
 
     pub fn show_equation(&self, equation: &Equation) -> String {
@@ -70,15 +86,20 @@ impl Signature {
     }
 
     pub fn show_clause(&self, clause: &Clause) -> String {
-        show_clause(clause, |term| self.show(term))
+        print_clause(clause, |term| self.print(term)).into()
     }
 
     /// Marks the subterm rooted at position `marked`.
     pub fn show_marked(&self, term: &Postfix, marked: usize) -> Marked {
+        let Printer { text, mark, .. } = self.printer_after(term, marked);
+        Marked { text: text.into(), mark }
+    }
+
+    fn printer_after(&self, term: &Postfix, marked: usize) -> Printer<'_> {
         let starts = term::starts(term);
         let mut printer = Printer {
             signature: self,
-            text: String::with_capacity(2 * term.len()),
+            text: Printed::default(),
             mark: 0..0,
             mark_next: false,
             juxtapose: false,
@@ -89,7 +110,7 @@ impl Signature {
             let (at, mut left, mut right) = match task {
                 Task::Term { at, left, right } => (at, left, right),
                 Task::Text(text) => {
-                    printer.token(text);
+                    printer.token(Role::Punctuation, text);
                     continue;
                 }
                 Task::Operator(symbol) => {
@@ -113,7 +134,7 @@ impl Signature {
                 held_by.is_some_and(|grip| grip < left) || right_grip.is_some_and(|g| g <= right);
             let stands_apart = fixity.is_infix() && self.bracketed.contains(&symbol);
             if is_loose || (stands_apart && left.max(right) > 0) {
-                printer.token("(");
+                printer.token(Role::Punctuation, "(");
                 tasks.push(Task::Text(")"));
                 (left, right) = (0, 0);
             }
@@ -148,15 +169,15 @@ impl Signature {
             let tighter = u32::from(self.brackets_chains || stands_apart);
             tasks.extend(left_grip.map(|grip| operand(end - 1, left, grip + tighter)));
         }
-        Marked { text: printer.text, mark: printer.mark }
+        printer
     }
 }
 
 impl<'a> Printer<'a> {
     fn name(&mut self, symbol: Symbol) {
         match symbol.as_variable() {
-            Some(number) => self.token(&self.signature.variable_name(number)),
-            None => self.token(self.signature.name(symbol)),
+            Some(number) => self.token(Role::Name, &self.signature.variable_name(number)),
+            None => self.token(Role::Name, self.signature.name(symbol)),
         }
     }
 
@@ -173,31 +194,31 @@ impl<'a> Printer<'a> {
         }
         let spaced = is_word || (fixity.is_infix() && !is_tight);
         if spaced && fixity.left_grip().is_some() {
-            self.token(" ");
+            self.token(Role::Punctuation, " ");
         }
-        self.token(name);
+        self.token(Role::of(fixity), name);
         self.last_sign = name;
         if spaced && fixity.right_grip().is_some() {
-            self.token(" ");
+            self.token(Role::Punctuation, " ");
         }
     }
 
-    fn token(&mut self, token: &str) {
+    fn token(&mut self, role: Role, token: &str) {
         if std::mem::take(&mut self.juxtapose) {
             let joint = self.joint(token);
-            self.token(joint);
+            self.token(if joint == " " { Role::Space } else { Role::Infix }, joint);
         }
         if token.is_empty() {
             return;
         }
         let last = std::mem::take(&mut self.last_sign);
         if !last.is_empty() && self.would_fuse(last, token) {
-            self.text.push(' ');
+            self.text.push(Role::Punctuation, " ");
         }
         if !matches!(token, " " | ".") && std::mem::take(&mut self.mark_next) {
             self.mark.start = self.text.len();
         }
-        self.text += token;
+        self.text.push(role, token);
     }
 
     /// What must stand between the factors of a product when the second starts with `next`.

@@ -128,10 +128,10 @@ proptest! {
         reader.term(Source::new(None, sample).all()).unwrap();
         let usage = reader.usage;
         let term = random_term(&signature.symbols().collect::<Vec<_>>(), size, &mut rng);
-        let text = usage.show(&signature, &term);
+        let text = String::from(usage.print(&signature, &term));
         prop_assert_eq!(try_parse(&signature, &text), Some(term.clone()), "{}", text);
 
-        let text = usage.in_theory(&signature, &axioms).show(&signature, &term);
+        let text = String::from(usage.in_theory(&signature, &axioms).print(&signature, &term));
         let mut bank = Bank::new(Symmetries::stated(&axioms), Costs::default());
         prop_assert_eq!(try_parse(&signature, &text).map(|it| bank.load(&it)), Some(bank.load(&term)), "{}", text);
     }

@@ -7,7 +7,7 @@ use crate::boolean::Basis;
 use crate::boolean::conditions::Condition;
 use crate::budget::{Budget, Stop};
 use crate::notation::outline::is_name_char;
-use crate::notation::{Formulas, Notation, Script, Usage};
+use crate::notation::{Formulas, Notation, Printed, Usage};
 use crate::term::condition::Meaning;
 use crate::term::connective::{self, FALSE, IFF, IMPLIES, OR, TRUE};
 use crate::term::{
@@ -187,10 +187,6 @@ impl Question {
         self.spelling.as_ref().map(|spelling| &spelling.notation)
     }
 
-    pub fn script(&self) -> Script {
-        self.notation().map_or_else(|| Script::of(&self.signature), Notation::script)
-    }
-
     /// The notation and the meaning of the atoms, if this is a condition from a program.
     pub fn code(&self) -> Option<(&Notation, &Meaning)> {
         let notation = self.notation()?;
@@ -252,11 +248,12 @@ impl Question {
         costs
     }
 
+    pub fn print(&self, term: &Postfix) -> Printed {
+        self.notation().map_or_else(|| self.usage.print(&self.signature, term), |it| it.print(term))
+    }
+
     pub fn show(&self, term: &Postfix) -> String {
-        self.spelling.as_ref().map_or_else(
-            || self.usage.show(&self.signature, term),
-            |spelling| spelling.notation.show(term),
-        )
+        self.print(term).into()
     }
 
     /// One of `terms`, or an answer, as a term of the theory; `None` if that would be far longer.

@@ -10,7 +10,7 @@ use super::parts::Listing;
 use super::proving::Status;
 use crate::budget::{Budget, Stop};
 use crate::formats::problem::{self, Language, Problem, Purpose, Refusal};
-use crate::formats::{Format, encoding};
+use crate::formats::{Format, encoding, has_extension};
 use crate::notation::{Diagnostic, ReadError, Remark, Slice, Source, is_plain_ascii, outline};
 
 /// A listing also ends when its text reaches this share of the memory limit.
@@ -171,6 +171,11 @@ impl<'a> Call<'a> {
                 self.notes.push(note);
             }
         }
+    }
+
+    /// Takes the `destination`, for a verb that has a format of its own. LaTeX is left to the console.
+    pub fn own_destination(&mut self) -> Option<PathBuf> {
+        self.destination.take_if(|path| !has_extension(path.to_str(), &["tex"]))
     }
 
     pub fn expect_no_arguments(&self) -> Result<(), Failure> {

@@ -104,7 +104,7 @@ fn implications(session: &mut Session, call: &mut Call) -> Reply {
 
     let theorem = implications::find_theorem(field, &matrix, &mut call.budget);
     let mut report = report(&list, &matrix, theorem, stopped, call.rows);
-    if let Some(path) = call.destination.take() {
+    if let Some(path) = call.own_destination() {
         let is_diagram = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("dot"));
         files::write(&path, &if is_diagram { diagram(&report) } else { rows(&matrix) })?;
         let file = path.to_string_lossy().into_owned();

@@ -6,7 +6,7 @@ use crate::boolean::Basis;
 use crate::budget::Stop;
 use crate::formats::{Format, dimacs};
 use crate::notation::{
-    self, Choice, Diagnostic, Formulas, Mode, Part, Reader, Remark, Script, Slice, doubts,
+    self, Choice, Diagnostic, Formulas, Mode, Part, Reader, Remark, Slice, doubts,
 };
 use crate::session::Session;
 use crate::term::{Measure, Names, Signature};
@@ -111,10 +111,7 @@ impl Session {
         let expanded = self.expand(inputs, Names::Words, &headings(inputs), call);
         let formulas = expanded.and_then(|it| self.read_formulas(&it.inputs, call));
         call.notes.truncate(said);
-        match formulas.map(|it| it.notation.script()) {
-            Ok(Script::Letters) | Err(_) => Names::Letters,
-            Ok(Script::Words | Script::Code) => Names::Words,
-        }
+        formulas.map_or(Names::Letters, |it| it.notation.names())
     }
 
     fn read_formulas(&self, inputs: &[Input], call: &mut Call) -> Result<Formulas, Failure> {

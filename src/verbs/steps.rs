@@ -1,8 +1,10 @@
 //! Writes the steps of a derivation in the spelling of its question.
 
-use serde::{Serialize, Serializer};
+use std::ops::Range;
 
-use crate::notation::{Marked, show_clause, sign_of};
+use serde::Serialize;
+
+use crate::notation::{Printed, print_clause, sign_of};
 use crate::proof::derivation::HOLE;
 use crate::term::{Clause, Equation, Postfix, Relation, Symbol, Term};
 use crate::theory::Question;
@@ -16,9 +18,11 @@ const SPELT_VARIABLES: usize = 12;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Step {
-    /// The term after the step, with what changed marked.
-    #[serde(serialize_with = "as_text")]
-    pub term: Marked,
+    /// The term after the step.
+    pub term: Printed,
+    /// The bytes of `term` that have changed. It is empty if that is all of them.
+    #[serde(skip)]
+    pub mark: Range<usize>,
     #[serde(flatten)]
     pub law: Citation,
     /// `!=` for a step that says that the terms differ.
@@ -30,8 +34,8 @@ pub struct Step {
 }
 
 impl Step {
-    pub fn new(term: Marked, law: Citation) -> Self {
-        Self { term, law, relation: sign_of(Relation::Equal), premises: Vec::new() }
+    pub fn new(term: Printed, law: Citation) -> Self {
+        Self { term, mark: 0..0, law, relation: sign_of(Relation::Equal), premises: Vec::new() }
     }
 
     /// Such as `since ab = ac, by assumption`.
@@ -50,11 +54,7 @@ fn is_equals(relation: &&str) -> bool {
 pub struct Citation {
     #[serde(rename = "law")]
     pub name: String,
-    pub equation: String,
-}
-
-fn as_text<S: Serializer>(term: &Marked, to: S) -> Result<S::Ok, S::Error> {
-    to.serialize_str(&term.text)
+    pub equation: Printed,
 }
 
 pub struct Speller<'a> {
@@ -86,19 +86,20 @@ impl<'a> Speller<'a> {
         term.iter().map(symbol).collect()
     }
 
-    pub fn term(&self, vocabulary: Vocabulary, term: &Postfix) -> String {
+    pub fn term(&self, vocabulary: Vocabulary, term: &Postfix) -> Printed {
         if let Some(own) = self.in_question(vocabulary, term) {
-            return self.extended.show(&own);
+            return self.extended.print(&own);
         }
         let mut signature = self.question.signature.clone();
         let hole = signature.add_letter(HOLE_NAME);
-        signature.show(&term.iter().map(|&it| if it == HOLE { hole } else { it }).collect::<Term>())
+        signature
+            .print(&term.iter().map(|&it| if it == HOLE { hole } else { it }).collect::<Term>())
     }
 
-    pub fn equation(&self, vocabulary: Vocabulary, equation: &Equation) -> String {
+    pub fn equation(&self, vocabulary: Vocabulary, equation: &Equation) -> Printed {
         let [left, right] =
             [&equation.left, &equation.right].map(|side| self.term(vocabulary, side));
-        format!("{left} {} {right}", self.equals_sign())
+        left.related(self.equals_sign(), &right)
     }
 
     /// A condition may have `=` and `==` in it.
@@ -110,10 +111,10 @@ impl<'a> Speller<'a> {
         if self.question.code().is_some_and(has_equals) { "<=>" } else { "=" }
     }
 
-    pub fn clause(&self, vocabulary: Vocabulary, clause: &Clause) -> String {
+    pub fn clause(&self, vocabulary: Vocabulary, clause: &Clause) -> Printed {
         match clause.equation() {
             Some(equation) => self.equation(vocabulary, equation),
-            None => show_clause(clause, |term| self.term(vocabulary, term)),
+            None => print_clause(clause, |term| self.term(vocabulary, term)),
         }
     }
 
@@ -124,8 +125,8 @@ impl<'a> Speller<'a> {
         step: &explaining::Step,
         label: impl Fn(usize) -> String,
     ) -> Step {
-        let text = self.term(vocabulary, &step.term);
-        let mark = changed_part(&text, &self.term(vocabulary, &step.context)).unwrap_or(0..0);
+        let term = self.term(vocabulary, &step.term);
+        let mark = changed_part(&term, &self.term(vocabulary, &step.context)).unwrap_or(0..0);
         let Reason { name, equation, lemma, relation, condition } = &step.reason;
         let name = name.clone().or_else(|| lemma.map(&label)).unwrap_or_default();
         let equation = match condition {
@@ -138,20 +139,20 @@ impl<'a> Speller<'a> {
         };
         let premises = condition.iter().flat_map(|it| &it.premises).map(premise).collect();
         let law = Citation { name, equation };
-        Step { term: Marked { text, mark }, law, relation: sign_of(*relation), premises }
+        Step { term, mark, law, relation: sign_of(*relation), premises }
     }
 
     /// A law with variables has no comparisons in it, so `=` can stand between its sides.
-    fn cited(&self, vocabulary: Vocabulary, law: &Equation) -> String {
+    fn cited(&self, vocabulary: Vocabulary, law: &Equation) -> Printed {
         if law.variable_count() == 0 {
             return self.equation(vocabulary, law);
         }
-        format!("{} = {}", self.term(vocabulary, &law.left), self.term(vocabulary, &law.right))
+        self.term(vocabulary, &law.left).related("=", &self.term(vocabulary, &law.right))
     }
 
     /// A law of a book, in the question's symbols.
     pub fn law(&self, law: &Equation) -> String {
-        self.cited(Vocabulary::Question, law)
+        self.cited(Vocabulary::Question, law).into()
     }
 
     /// A step by a law of a book, in the question's symbols.
@@ -162,7 +163,7 @@ impl<'a> Speller<'a> {
 
 /// The part of `text` for which `context` has the hole, unless that is all of it, or the rest is written
 /// otherwise around the hole.
-fn changed_part(text: &str, context: &str) -> Option<std::ops::Range<usize>> {
+fn changed_part(text: &str, context: &str) -> Option<Range<usize>> {
     let (before, after) = context.split_once(HOLE_NAME)?;
     let part = text.strip_prefix(before)?.strip_suffix(after)?;
     // The dot of a product may stand between a letter and what has changed.

@@ -198,7 +198,7 @@ pub(super) fn warn_of_unproved_laws(loaded: &mut Loaded, methods: Methods, call:
 fn axioms(session: &mut Session, call: &mut Call) -> Reply {
     call.expect_no_arguments()?;
     let theory = &session.loaded.theory;
-    if let Some(path) = call.destination.take() {
+    if let Some(path) = call.own_destination() {
         files::write(&path, &theory_file::write(theory)?)?;
         return Ok(Written::to(&path).into());
     }

@@ -4,9 +4,15 @@ use crate::console::text::steps::{ONLY_REORDERED, capitalized};
 use crate::notation::printable;
 use crate::verbs::proving::{Section, Working};
 
-pub fn document(working: &Working) -> String {
-    let remarks = working.remarks().map(|sentence| prose(sentence) + "\n");
-    working.sections.iter().map(section).chain(remarks).collect::<Vec<_>>().join("\n")
+pub fn document(proofs: &[&Working]) -> String {
+    let mut paragraphs = Vec::new();
+    for working in proofs {
+        let supposition =
+            |it: &Section| working.supposition.as_deref().filter(|_| it.title.is_none());
+        paragraphs.extend(working.sections.iter().map(|it| section(it, supposition(it))));
+        paragraphs.extend(working.contradiction.map(|sentence| prose(sentence) + "\n"));
+    }
+    paragraphs.join("\n")
 }
 
 pub fn verbatim(text: &str) -> String {
@@ -18,9 +24,10 @@ fn longest_backticks(text: &str) -> usize {
     text.split(|it| it != '`').map(str::len).max().unwrap_or(0)
 }
 
-fn section(Section { title, claim, start, steps }: &Section) -> String {
+fn section(Section { title, claim, start, steps }: &Section, supposition: Option<&str>) -> String {
     let title = title.as_deref().map_or("Proved".to_owned(), capitalized);
-    let heading = format!("**{}:** {}\n\n", prose(&title), code(claim));
+    let mut heading = format!("**{}:** {}\n\n", prose(&title), code(claim));
+    heading.extend(supposition.map(|sentence| prose(sentence) + "\n\n"));
     if steps.is_empty() {
         return format!("{heading}{ONLY_REORDERED}\n");
     }
@@ -32,7 +39,7 @@ fn section(Section { title, claim, start, steps }: &Section) -> String {
         for premise in &step.premises {
             law += &format!(", since {}, by {}", cell(&premise.equation), prose(&premise.name));
         }
-        table += &format!("| {} | {} | {law} |\n", step.relation, cell(&step.term.text));
+        table += &format!("| {} | {} | {law} |\n", step.relation, cell(&step.term));
     }
     heading + &table
 }

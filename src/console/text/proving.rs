@@ -138,7 +138,7 @@ fn proved(page: &mut Page, working: &Working) {
         }
         if let Some(supposition) = working.supposition.as_ref().filter(|_| section.title.is_none())
         {
-            page.plain(supposition).end();
+            page.plain(&**supposition).end();
         }
         steps::derivation(page, section);
     }

@@ -61,7 +61,7 @@ pub fn derivation(page: &mut Page, Section { start, steps, .. }: &Section) {
         page.prose(ONLY_REORDERED, Ink::Quiet);
         return;
     }
-    let start = if page.is_whole { start.clone() } else { shortened(start, LONGEST_TERM) };
+    let start = if page.is_whole { start.to_string() } else { shortened(start, LONGEST_TERM) };
     page.plain(format!("    {start}")).end();
     let shown = if page.is_whole { steps.len() } else { steps.len().min(MOST_STEPS) };
     lines(page, &steps[..shown], |at| format!("{:>3} ", steps[at].relation));
@@ -74,12 +74,15 @@ pub fn derivation(page: &mut Page, Section { start, steps, .. }: &Section) {
 /// `lead` gives the `INDENT` characters before each. A law that the terminal has no room for goes below
 /// its term.
 pub fn lines(page: &mut Page, steps: &[Step], lead: impl Fn(usize) -> String) {
-    let term = |step: &Step| if page.is_whole { step.term.clone() } else { excerpt(&step.term) };
+    let term = |step: &Step| {
+        let whole = Marked { text: step.term.to_string(), mark: step.mark.clone() };
+        if page.is_whole { whole } else { excerpt(&whole) }
+    };
     let terms: Vec<Marked> = steps.iter().map(term).collect();
     let column = aligned_width(terms.iter().map(|term| term.text.width() + MARK_WIDTH));
     for (at, (step, term)) in steps.iter().zip(&terms).enumerate() {
         let equation = if page.is_whole {
-            step.law.equation.clone()
+            step.law.equation.to_string()
         } else {
             shortened(&step.law.equation, 3 * MARGIN)
         };

@@ -1,6 +1,7 @@
 //! Prints an answer with the abbreviations that its question used, and with no others.
 
 use super::expansion::SUPERSCRIPTS;
+use crate::notation::Printed;
 use crate::term::abbreviation::Sign;
 use crate::term::{
     self, Equation, Fixity, POSTFIX_LEVEL, Postfix, Signature, Symbol, Term, shapes,
@@ -65,10 +66,10 @@ impl Usage {
         self
     }
 
-    pub fn show(&self, signature: &Signature, term: &Postfix) -> String {
+    pub fn print(&self, signature: &Signature, term: &Postfix) -> Printed {
         let is_plain = self.signs.is_empty() && self.exponents.is_none() && !self.has_numeral;
         if is_plain || term.len() > LONGEST {
-            return signature.show(term);
+            return signature.print(term);
         }
         let mut writer = Writer::new(self, signature);
         let chain =
@@ -82,7 +83,7 @@ impl Usage {
             .iter()
             .find(|it| it.synonym().is_some() && it.synonym() == product);
         writer.signature.dot = times.map(|sign| sign.text.clone());
-        writer.signature.show(&written)
+        writer.signature.print(&written)
     }
 }
 

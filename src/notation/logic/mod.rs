@@ -16,7 +16,7 @@ use crate::term::{Fixity, Signature, Symbol, Term};
 pub use dialect::Dialect;
 pub use names::leading_index;
 use spelling::Spelled;
-pub use spelling::{Layout, blank_signature, show, usual_fixity};
+pub use spelling::{Layout, blank_signature, print, usual_fixity};
 
 /// Letters that come with their bar, each beside the bare one.
 #[rustfmt::skip]

@@ -3,6 +3,7 @@
 use super::Dialect;
 use crate::notation::outline::is_name_char;
 use crate::notation::survey::MARKS;
+use crate::notation::{Printed, Role};
 use crate::term::connective::{self, AND, FALSE, IFF, IMPLIES, NAND, NOR, NOT, OR, TRUE, XOR};
 use crate::term::{self, Fixity, Names, Postfix, Signature, Symbol, Term};
 
@@ -189,27 +190,27 @@ fn constants(spelled: &[Spelled], dialect: &Dialect) -> Option<[&'static str; 2]
     })
 }
 
-pub fn show(signature: &Signature, layout: &Layout, formula: &Postfix) -> String {
+pub fn print(signature: &Signature, layout: &Layout, formula: &Postfix) -> Printed {
     match layout {
-        Layout::Junctions => show_junctions(signature, formula),
-        Layout::Infix => show_infix(signature, formula),
+        Layout::Junctions => print_junctions(signature, formula),
+        Layout::Infix => print_infix(signature, formula),
         Layout::Bars(bar) => {
             let mut signature = signature.clone();
             let barred = with_bars(formula, bar, &mut signature);
-            show_infix(&signature, &barred)
+            print_infix(&signature, &barred)
         }
     }
 }
 
 /// Beside a connective of word notation, letters side by side would read back as one name.
-fn show_infix(signature: &Signature, formula: &Postfix) -> String {
+fn print_infix(signature: &Signature, formula: &Postfix) -> Printed {
     let selects_words = |symbol: &Symbol| {
         let name = signature.name(*symbol);
         let is_word = name.len() > 1 && name.starts_with(|first: char| first.is_ascii_alphabetic());
         (is_word || name.contains(['|', '^', '∨', '⊼', '⊽'])) && formula.contains(symbol)
     };
     if signature.name(AND) != "." || !connective::ALL.iter().any(selects_words) {
-        return signature.show(formula);
+        return signature.print(formula);
     }
     // Between longer names, a `.` would read back as a field.
     let mut atoms = signature.symbols().skip(connective::ALL.len());
@@ -217,7 +218,7 @@ fn show_infix(signature: &Signature, formula: &Postfix) -> String {
     let mut signature = signature.clone();
     signature.product = None;
     signature.respell(AND, dot, PRODUCT);
-    signature.show(formula)
+    signature.print(formula)
 }
 
 /// Makes each negated letter a name of its own.
@@ -239,18 +240,20 @@ fn with_bars(formula: &Postfix, bar: &str, signature: &mut Signature) -> Term {
     barred
 }
 
-fn show_junctions(signature: &Signature, formula: &Postfix) -> String {
+fn print_junctions(signature: &Signature, formula: &Postfix) -> Printed {
     enum Task<'a> {
         Term(usize),
-        Text(&'a str),
+        Token(Role, &'a str),
     }
+    let (space, closer) =
+        (|| Task::Token(Role::Space, " "), || Task::Token(Role::Punctuation, "]"));
     let starts = term::starts(formula);
-    let mut text = String::new();
+    let mut text = Printed::default();
     let mut tasks = vec![Task::Term(formula.len() - 1)];
     while let Some(task) = tasks.pop() {
         let mut at = match task {
-            Task::Text(piece) => {
-                text += piece;
+            Task::Token(role, token) => {
+                text.push(role, token);
                 continue;
             }
             Task::Term(at) => at,
@@ -258,29 +261,32 @@ fn show_junctions(signature: &Signature, formula: &Postfix) -> String {
         let symbol = formula[at];
         let name = signature.name(formula[at]);
         match (symbol, signature.fixity(symbol)) {
-            _ if symbol.arity() == 0 => text += name,
-            (_, Fixity::Postfix(_)) => tasks.extend([Task::Text(name), Task::Term(at - 1)]),
+            _ if symbol.arity() == 0 => text.push(Role::Name, name),
+            (_, Fixity::Postfix(_)) => {
+                tasks.extend([Task::Token(Role::Postfix, name), Task::Term(at - 1)]);
+            }
             (NOT, _) => {
-                text += name;
+                text.push(Role::Prefix, name);
                 tasks.push(Task::Term(at - 1));
                 if name.ends_with(is_name_char) {
-                    tasks.push(Task::Text(" "));
+                    tasks.push(space());
                 }
             }
             (AND | OR, _) => {
-                text += &format!("[{name}");
-                tasks.push(Task::Text("]"));
+                text.push(Role::Punctuation, "[");
+                text.push(Role::Prefix, name);
+                tasks.push(closer());
                 while formula[at] == symbol {
-                    tasks.extend([Task::Term(at - 1), Task::Text(" ")]);
+                    tasks.extend([Task::Term(at - 1), space()]);
                     at = starts[at - 1] as usize - 1;
                 }
-                tasks.extend([Task::Term(at), Task::Text(" ")]);
+                tasks.extend([Task::Term(at), space()]);
             }
             _ => {
-                text.push('[');
-                tasks.extend([Task::Text("]"), Task::Term(at - 1), Task::Text(" ")]);
+                text.push(Role::Punctuation, "[");
+                tasks.extend([closer(), Task::Term(at - 1), space()]);
                 let left = Task::Term(starts[at - 1] as usize - 1);
-                tasks.extend([Task::Text(name), Task::Text(" "), left]);
+                tasks.extend([Task::Token(Role::Infix, name), space(), left]);
             }
         }
     }

@@ -71,7 +71,8 @@ pub fn laws(session: &mut Session, call: &mut Call) -> Reply {
             };
         }
         let question = shelf.question(session, at);
-        let equation = Speller::new(&question).equation(Vocabulary::Question, &question.sides());
+        let equation =
+            Speller::new(&question).equation(Vocabulary::Question, &question.sides()).into();
         let after_namesakes =
             laws.iter().rposition(|it| it.name == law.name).map_or(laws.len(), |it| it + 1);
         laws.insert(after_namesakes, NamedLaw { name: law.name.clone(), equation, status });

@@ -180,7 +180,7 @@ fn by_comparisons(
     Ok(Judged::new(
         Verdict::Settled { settled_by: Method::Boolean, stopped: None },
         explainer.question.signature.show_equation(goal),
-        writer.claim(Some(claim)),
+        writer.claim(Some(claim)).into(),
         Some(writer.working(vec![writer.goal(Some(claim), &derivation)])),
     ))
 }

@@ -7,7 +7,7 @@ use super::Status;
 use super::working::Working;
 use crate::budget::Stop;
 use crate::models;
-use crate::notation::abridge;
+use crate::notation::{Printed, Role, abridge};
 use crate::proof::{self, Law, Proof, RewriteRule};
 use crate::term::{self, Equation, Signature, Theory};
 use crate::theory::{Difference, Method, deciding};
@@ -171,7 +171,7 @@ impl Judged {
     /// Puts other words for what has been decided.
     pub(super) fn restate(&mut self, claim: String) {
         if let Some(last) = self.working.as_mut().and_then(|it| it.sections.last_mut()) {
-            last.claim.clone_from(&claim);
+            last.claim = Printed::token(Role::Prose, &claim);
         }
         self.equation.clone_from(&claim);
         self.claim = claim;

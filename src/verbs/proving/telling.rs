@@ -2,7 +2,7 @@
 
 use super::report::{Describer, Judged};
 use super::working::{NO_MODEL, Numbering, Section, Working, Writer};
-use crate::notation::Slice;
+use crate::notation::{Printed, Role, Slice};
 use crate::session::LastProof;
 use crate::term::{Clause, Label, Theory};
 use crate::theory::Question;
@@ -34,7 +34,7 @@ pub fn tell(subject: Subject, explanation: Explanation) -> (Judged, Option<LastP
     let judged = Judged::new(
         describer.verdict(goal.as_ref().map(|it| &it.conclusion.sides), &verdict),
         goal.map_or(NO_MODEL.to_owned(), |it| question.signature.show_clause(&it)),
-        writer.claim(claim.as_ref()),
+        writer.claim(claim.as_ref()).into(),
         derivation.map(|it| working(&writer, &theory, claim.as_ref(), lemmas(), &it)),
     );
     let Verdict::Proved(proof) = verdict else { return (judged, None) };
@@ -55,10 +55,8 @@ fn working(
         let assumed: Vec<_> =
             theory.axioms.iter().filter(|it| it.label == Label::Assumption).collect();
         let supposed = assumed.iter().skip(claim.map_or(0, |claim| claim.premises.len()));
-        let supposed = supposed.map(|it| writer.clause(&it.written));
-        let supposed = supposed.reduce(|all, next| format!("{all}, and that {next}"));
-        working.supposition = supposed.as_ref().map(|it| format!("Suppose that {it}."));
-        working.contradiction = Some(match (claim, supposed, assumed.len()) {
+        working.supposition = supposition(supposed.map(|it| writer.clause(&it.written)));
+        working.contradiction = Some(match (claim, &working.supposition, assumed.len()) {
             (None, ..) | (_, Some(_), _) => "No term differs from itself, so that cannot be.",
             (_, _, 0) => {
                 "No term differs from itself: the axioms are inconsistent, and prove everything."
@@ -67,6 +65,20 @@ fn working(
         });
     }
     working
+}
+
+/// The sentence that supposes these claims, if there are any.
+fn supposition(claims: impl Iterator<Item = Printed>) -> Option<Printed> {
+    let mut sentence = Printed::default();
+    for claim in claims {
+        sentence
+            .push(Role::Prose, if sentence.is_empty() { "Suppose that " } else { ", and that " });
+        sentence.append(&claim);
+    }
+    (!sentence.is_empty()).then(|| {
+        sentence.push(Role::Prose, ".");
+        sentence
+    })
 }
 
 /// Whether `which` asks for a part of the last proof.
@@ -120,7 +132,7 @@ fn proved(
     Judged::new(
         Describer { theory, signature: &question.signature }.proved(proof),
         question.signature.show_clause(&proof.entries()[entry].claim().into()),
-        working.sections[working.sections.len() - 1].claim.clone(),
+        working.sections[working.sections.len() - 1].claim.to_string(),
         Some(working),
     )
 }

@@ -4,7 +4,7 @@
 use indexmap::IndexSet;
 use serde::{Serialize, Serializer};
 
-use crate::notation::{Marked, Script};
+use crate::notation::{Printed, Role};
 use crate::term::{Clause, Literal};
 use crate::theory::Question;
 use crate::theory::explaining::{Derivation, Premise, Reason, Reteller, Vocabulary};
@@ -21,11 +21,9 @@ pub struct Working {
     /// Whether a step cites a lemma that has no section.
     #[serde(skip)]
     pub has_folded_lemmas: bool,
-    #[serde(skip)]
-    pub script: Script,
     /// A sentence before the last section, and one after it, if that shows a contradiction.
     #[serde(skip)]
-    pub supposition: Option<String>,
+    pub supposition: Option<Printed>,
     #[serde(skip)]
     pub contradiction: Option<&'static str>,
 }
@@ -34,15 +32,9 @@ pub struct Working {
 pub struct Section {
     /// The name of a lemma; the goal has none.
     pub title: Option<String>,
-    pub claim: String,
-    pub start: String,
+    pub claim: Printed,
+    pub start: Printed,
     pub steps: Vec<Step>,
-}
-
-impl Working {
-    pub fn remarks(&self) -> impl Iterator<Item = &str> {
-        self.supposition.as_deref().into_iter().chain(self.contradiction)
-    }
 }
 
 fn as_last_steps<S: Serializer>(sections: &[Section], to: S) -> Result<S::Ok, S::Error> {
@@ -77,11 +69,12 @@ impl<'a> Writer<'a> {
     }
 
     /// `claim` is in the question's symbols.
-    pub fn claim(&self, claim: Option<&Clause>) -> String {
-        claim.map_or(NO_MODEL.to_owned(), |it| self.speller.clause(Vocabulary::Question, it))
+    pub fn claim(&self, claim: Option<&Clause>) -> Printed {
+        let print = |claim| self.speller.clause(Vocabulary::Question, claim);
+        claim.map_or_else(|| Printed::token(Role::Prose, NO_MODEL), print)
     }
 
-    fn section(&self, title: Option<String>, claim: String, derivation: &Derivation) -> Section {
+    fn section(&self, title: Option<String>, claim: Printed, derivation: &Derivation) -> Section {
         let Derivation { vocabulary, start, steps } = derivation;
         let step = |it| self.speller.step(*vocabulary, it, |entry| self.numbering.label(entry));
         let start = self.speller.term(*vocabulary, start);
@@ -97,19 +90,18 @@ impl<'a> Writer<'a> {
         let Some(sides) = claim.filter(|_| is_in_theory).map(|it| &it.conclusion.sides) else {
             return section;
         };
-        let by_definition = |before: &str, after: String| {
-            let equation = format!("{before} {} {after}", self.speller.equals_sign());
-            let law = Citation { name: "definitions".to_owned(), equation };
-            Step::new(Marked { text: after, mark: 0..0 }, law)
+        let by_definition = |before: &Printed, after: Printed| {
+            let equation = before.clone().related(self.speller.equals_sign(), &after);
+            Step::new(after, Citation { name: "definitions".to_owned(), equation })
         };
         let is_defined = |side| self.question.symbol_by_symbol_in_theory(side).is_none();
         if is_defined(&sides.left) {
-            let expanded = std::mem::replace(&mut section.start, self.question.show(&sides.left));
+            let expanded = std::mem::replace(&mut section.start, self.question.print(&sides.left));
             section.steps.insert(0, by_definition(&section.start, expanded));
         }
         if is_defined(&sides.right) {
-            let expanded = section.steps.last().map_or(&section.start, |step| &step.term.text);
-            section.steps.push(by_definition(expanded, self.question.show(&sides.right)));
+            let expanded = section.steps.last().map_or(&section.start, |step| &step.term);
+            section.steps.push(by_definition(expanded, self.question.print(&sides.right)));
         }
         section
     }
@@ -127,7 +119,7 @@ impl<'a> Writer<'a> {
     }
 
     /// `clause` is in the theory's symbols.
-    pub fn clause(&self, clause: &Clause) -> String {
+    pub fn clause(&self, clause: &Clause) -> Printed {
         self.speller.clause(Vocabulary::Theory, clause)
     }
 
@@ -137,7 +129,6 @@ impl<'a> Writer<'a> {
         let cited = steps.flat_map(|step| step.premises.iter().chain([&step.law]));
         let has_folded_lemmas =
             cited.map(|it| &it.name).any(|law| law.starts_with("lemma ") && !is_shown(law));
-        let script = self.question.script();
-        Working { sections, has_folded_lemmas, script, supposition: None, contradiction: None }
+        Working { sections, has_folded_lemmas, supposition: None, contradiction: None }
     }
 }

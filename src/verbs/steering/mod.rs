@@ -197,9 +197,9 @@ fn hint(session: &mut Session, call: &mut Call) -> Reply {
     let command = match places.iter().position(|it| book.finds_alike(&it.term, &step.term)) {
         Some(_) if places.len() == 1 => format!("apply {name}"),
         Some(at) => format!("apply {name} {}", at + 1),
-        None => format!("= {}", shown.term.text),
+        None => format!("= {}", shown.term),
     };
-    Ok(Steered::Hint { result: shown.term.text.clone(), step: LawOf(shown), command }.into())
+    Ok(Steered::Hint { result: shown.term.to_string(), step: LawOf(shown), command }.into())
 }
 
 fn planned_step(state: &State, book: &Book) -> Option<explaining::Step> {
