@@ -12,6 +12,7 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::budget::{Budget, Stop};
 pub use text::Conjunction;
@@ -57,20 +58,28 @@ pub struct Basis {
 }
 
 /// The span of vectors over GF(2). Bit 0 is the sign, and variable `k` is bit `k + 1`.
-#[derive(Clone, Default)]
-struct Span {
-    /// By their highest bit.
-    rows: rustc_hash::FxHashMap<usize, FixedBitSet>,
+#[derive(Default)]
+struct Span<'a> {
+    /// By their highest bit, which no row of `base` has.
+    rows: FxHashMap<usize, FixedBitSet>,
+    /// A span that this one extends.
+    base: Option<&'a Self>,
 }
 
-impl Span {
+impl Span<'_> {
+    fn row(&self, highest: usize) -> Option<&FixedBitSet> {
+        self.rows.get(&highest).or_else(|| self.base?.row(highest))
+    }
+
     /// False if `vector` was in the span already.
     fn insert(&mut self, mut vector: FixedBitSet, budget: &mut Budget) -> Result<bool, Stop> {
         while let Some(highest) = vector.maximum() {
             budget.spend(1 + vector.len() / 2048)?;
-            match self.rows.get(&highest) {
+            match self.row(highest) {
                 Some(row) => vector.symmetric_difference_with(row),
                 None => {
+                    let rows = self.rows.len() + self.base.map_or(0, |base| base.rows.len());
+                    budget.fits(rows * vector.len() / 8)?;
                     self.rows.insert(highest, vector);
                     return Ok(true);
                 }
@@ -81,7 +90,7 @@ impl Span {
 
     /// Whether it holds the sign bit alone: that some square is negative or zero.
     fn forces_zero(&self) -> bool {
-        self.rows.contains_key(&0)
+        self.row(0).is_some()
     }
 }
 
@@ -105,51 +114,46 @@ pub fn min_wt_basis(
     variables: usize,
     budget: &mut Budget,
 ) -> Result<Option<Basis>, Stop> {
-    budget.fits(4 * atoms.len() * (64 + variables / 8))?;
     let strict = strict_variables(atoms.iter(), variables);
     let is_strict = |variable: usize| strict[variable + 1];
-    let by_support = group_by_support(atoms, variables, is_strict);
+    let supports = Supports::new(atoms, variables, is_strict);
+    let independent = |span: &mut Span, members: &[usize], budget: &mut Budget| {
+        let mut found = Vec::new();
+        for &at in members {
+            if !span.forces_zero() && span.insert(vector(&atoms[at], variables), budget)? {
+                found.push(at);
+            }
+        }
+        Ok::<_, Stop>(found)
+    };
 
     // The paper goes from the heaviest atom down, and compares it only with atoms whose support lies
     // in its own. So each support can be settled by itself, and those of weight 0 once for all.
     let mut weightless = Span::default();
+    let first_kept = independent(&mut weightless, &supports.members[0], budget)?;
+    if weightless.forces_zero() {
+        return Ok(None);
+    }
     // The atoms of the result, by their place in the input.
-    let mut kept = BTreeMap::new();
+    let mut kept: BTreeMap<usize, Atom> =
+        first_kept.into_iter().map(|at| (at, plain(&atoms[at], true, is_strict))).collect();
     let mut weight = 0;
-    for (rank, (support, members)) in by_support.iter().enumerate() {
-        let is_weightless = rank == 0;
-        let mut span = weightless.clone();
-        budget.spend(by_support.len() * (1 + variables / 512) / 4 + 2 * span.rows.len())?;
-        for at in lighter_atoms(&by_support, support) {
-            if span.forces_zero() {
-                break;
-            }
-            span.insert(vector(&atoms[at], variables), budget)?;
+    for (support, members) in supports.members.iter().skip(1) {
+        let mut span = Span { base: Some(&weightless), ..Span::default() };
+        for lighter in supports.atoms_within(support, budget)? {
+            independent(&mut span, lighter, budget)?;
         }
         if span.forces_zero() {
             continue;
         }
-        let mut independent = Vec::new();
-        for &at in members {
-            if span.insert(vector(&atoms[at], variables), budget)? {
-                independent.push(at);
-            }
-        }
+        let own = independent(&mut span, members, budget)?;
         if span.forces_zero() {
-            if is_weightless {
-                return Ok(None);
-            }
-            let factors = support.ones().map(|bit| (bit - 1, true)).collect();
+            let factors = support.iter().map(|&variable| (variable, true)).collect();
             kept.insert(members[0], Atom { factors, relation: Relation::Equal });
-            weight += support.count_ones(..);
-            continue;
-        }
-        weight += independent.len() * support.count_ones(..);
-        for at in independent {
-            kept.insert(at, plain(&atoms[at], is_weightless, is_strict));
-        }
-        if is_weightless {
-            weightless = span;
+            weight += support.len();
+        } else {
+            weight += own.len() * support.len();
+            kept.extend(own.into_iter().map(|at| (at, plain(&atoms[at], false, is_strict))));
         }
     }
     keep_strictness(atoms, &mut kept, variables);
@@ -161,31 +165,46 @@ fn strict_variables<'a>(atoms: impl Iterator<Item = &'a Atom>, variables: usize)
     bits(variables, strict_atoms.flat_map(|atom| atom.factors.keys().copied()))
 }
 
-/// The places of the atoms with each support. The empty support comes first, even without atoms.
-type BySupport = IndexMap<FixedBitSet, Vec<usize>>;
-
-/// An atom `m ≠ 0` says only that its variables are strict, and is left out.
-fn group_by_support(
-    atoms: &[Atom],
-    variables: usize,
-    is_strict: impl Fn(usize) -> bool,
-) -> BySupport {
-    let mut by_support = BySupport::from([(bits(variables, std::iter::empty()), Vec::new())]);
-    for (at, atom) in atoms.iter().enumerate() {
-        if atom.relation != Relation::Unequal {
-            let support =
-                bits(variables, atom.factors.keys().copied().filter(|&it| !is_strict(it)));
-            by_support.entry(support).or_default().push(at);
-        }
-    }
-    by_support
+/// The atoms by their supports, each of which is a sorted list of variables.
+struct Supports {
+    /// The places of the atoms with each support. The empty one comes first, even without atoms.
+    members: IndexMap<Vec<usize>, Vec<usize>, FxBuildHasher>,
+    /// For each variable, the positions of the supports in which it is the rarest.
+    by_rarest: Vec<Vec<usize>>,
 }
 
-/// The places of the atoms whose support is a proper part of `support`, and not empty.
-fn lighter_atoms(by_support: &BySupport, support: &FixedBitSet) -> impl Iterator<Item = usize> {
-    let weighty = by_support.iter().skip(1);
-    let lighter = weighty.filter(move |(other, _)| *other != support && other.is_subset(support));
-    lighter.flat_map(|(_, members)| members).copied()
+impl Supports {
+    /// An atom `m ≠ 0` says only that its variables are strict, and is left out.
+    fn new(atoms: &[Atom], variables: usize, is_strict: impl Fn(usize) -> bool) -> Self {
+        let mut members = IndexMap::from_iter([(Vec::new(), Vec::new())]);
+        for (at, atom) in atoms.iter().enumerate().filter(|it| it.1.relation != Relation::Unequal) {
+            let support = atom.factors.keys().copied().filter(|&it| !is_strict(it)).collect();
+            members.entry(support).or_default().push(at);
+        }
+        let mut counts = vec![0; variables];
+        members.keys().flatten().for_each(|&variable: &usize| counts[variable] += 1);
+        let mut by_rarest = vec![Vec::new(); variables];
+        for (position, support) in members.keys().enumerate() {
+            if let Some(&rarest) = support.iter().min_by_key(|&&variable| counts[variable]) {
+                by_rarest[rarest].push(position);
+            }
+        }
+        Self { members, by_rarest }
+    }
+
+    /// The atoms of each support that is a proper part of `support`, and not empty.
+    fn atoms_within(&self, support: &[usize], budget: &mut Budget) -> Result<Vec<&[usize]>, Stop> {
+        let mut found = Vec::new();
+        for &position in support.iter().flat_map(|&variable| &self.by_rarest[variable]) {
+            budget.spend(1)?;
+            let (other, members) = self.members.get_index(position).expect("it is a position");
+            let is_shared = |variable| support.binary_search(variable).is_ok();
+            if other.len() < support.len() && other.iter().all(is_shared) {
+                found.push(&members[..]);
+            }
+        }
+        Ok(found)
+    }
 }
 
 /// `atom` without the squares of strict variables, and strict itself if it has no other variable.
