@@ -1,9 +1,11 @@
 //! Runs a grammar of tokens over a text of any length.
 //!
 //! pest keeps about a hundred bytes for each token and takes its time, so it gets the text in pieces.
-//! A long text repeats its short pieces, and each of those is parsed once.
+//! Long texts, and long lists of terms, repeat their short pieces, and each of those is parsed once.
 
+use std::cell::Cell;
 use std::ops::Range;
+use std::thread::LocalKey;
 
 use pest::{Parser, RuleType};
 use rustc_hash::FxHashMap;
@@ -26,13 +28,24 @@ fn first_piece(text: Slice<'_>) -> Slice<'_> {
     text.part(0..end.map_or(text.text.len(), |at| at + 1))
 }
 
-/// Gives `take` each token that `rule` finds in `text`. The rule must match any text.
+/// The tokens of the short pieces that have been met, in any text.
+pub struct Remembered<R>(FxHashMap<Box<str>, Vec<(R, Range<usize>)>>);
+
+impl<R> Default for Remembered<R> {
+    fn default() -> Self {
+        Self(FxHashMap::default())
+    }
+}
+
+/// Gives `take` each token that `rule` finds in `text`. The rule must match any text, and be the only one
+/// that uses this `memory`.
 pub fn for_each_token<'a, R: RuleType, G: Parser<R>>(
     rule: R,
+    memory: &'static LocalKey<Cell<Remembered<R>>>,
     text: Slice<'a>,
     mut take: impl FnMut(R, Slice<'a>) -> Result<(), Remark>,
 ) -> Result<(), Remark> {
-    let mut known = FxHashMap::<&str, Vec<(R, Range<usize>)>>::default();
+    let Remembered(mut known) = memory.take();
     let mut rest = text;
     while !rest.text.is_empty() {
         let piece = first_piece(rest);
@@ -48,9 +61,13 @@ pub fn for_each_token<'a, R: RuleType, G: Parser<R>>(
         let tokens: Vec<_> =
             pairs.map(|it| (it.as_rule(), it.as_span().start()..it.as_span().end())).collect();
         take_all(&tokens)?;
-        if piece.text.len() <= LONGEST_REMEMBERED && known.len() < MOST_REMEMBERED {
-            known.insert(piece.text, tokens);
+        if known.len() == MOST_REMEMBERED {
+            known.clear();
+        }
+        if piece.text.len() <= LONGEST_REMEMBERED {
+            known.insert(piece.text.into(), tokens);
         }
     }
+    memory.set(Remembered(known));
     Ok(())
 }

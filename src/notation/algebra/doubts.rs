@@ -98,7 +98,9 @@ pub fn dotted_name(text: Slice) -> Option<Remark> {
 
 /// `inv(x)` in letter notation: a word of its own letters before a bracket.
 pub fn function_name(text: Slice, signature: &Signature, mode: Mode) -> Option<Remark> {
-    if signature.names == Names::Words || !text.text.contains('(') || text.text.len() > 10_000 {
+    let ends_call = |it: &[u8]| it[2] == b'(' && it[..2].iter().all(u8::is_ascii_alphabetic);
+    let may_call = || text.text.as_bytes().windows(3).any(ends_call);
+    if signature.names == Names::Words || text.text.len() > 10_000 || !may_call() {
         return None;
     }
     let is_variable = |letter: char| {

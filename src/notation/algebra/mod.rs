@@ -6,12 +6,14 @@ mod fit;
 mod numbers;
 mod usage;
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashMap;
 
 use super::builder::{Builder, Group, arguments};
 use super::logic::leading_index;
 use super::outline::{expect_closed, words};
-use super::tokens::for_each_token;
+use super::tokens::{Remembered, for_each_token};
 use super::{Remark, Slice};
 use crate::term::{Fixity, Names, Signature, Symbol, Term};
 use doubts::LONG_NAMES;
@@ -84,7 +86,8 @@ impl<'s> Reader<'s> {
             pending: Pending::default(),
             exponent_end: 0,
         };
-        for_each_token::<_, Grammar>(Rule::runs, whole, |rule, run| match rule {
+        thread_local!(static PIECES: Cell<Remembered<Rule>> = Cell::default());
+        for_each_token::<_, Grammar>(Rule::runs, &PIECES, whole, |rule, run| match rule {
             Rule::word => self.word(run, &mut reading),
             _ => self.signs(run, &mut reading),
         })?;

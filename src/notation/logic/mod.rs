@@ -4,12 +4,14 @@ mod dialect;
 mod names;
 mod spelling;
 
+use std::cell::Cell;
+
 use std::borrow::Cow;
 
 use super::builder::{Builder, Group, junction};
 use super::connectives::{Grammar, Rule, may_be_name, meaning};
 use super::outline::expect_closed;
-use super::tokens::for_each_token;
+use super::tokens::{Remembered, for_each_token};
 use super::{Remark, Slice};
 use crate::term::connective::{AND, FALSE, NOT, TRUE};
 use crate::term::{Fixity, Signature, Symbol, Term};
@@ -84,7 +86,8 @@ impl<'d> Reader<'d> {
         expect_closed(whole)?;
         expect_no_inverse(whole)?;
         let mut reading = Reading { whole, set_operators: vec![None], ..Reading::default() };
-        for_each_token::<_, Grammar>(Rule::tokens, whole, |rule, token| {
+        thread_local!(static PIECES: Cell<Remembered<Rule>> = Cell::default());
+        for_each_token::<_, Grammar>(Rule::tokens, &PIECES, whole, |rule, token| {
             self.token(rule, token, &mut reading)
         })?;
         reading.builder.finish(whole)
