@@ -86,29 +86,25 @@ impl Matrix {
 
     /// Adds all that follows by transitivity.
     pub fn close(&mut self) {
-        for middle in 0..self.len() {
-            let further = self.rows[middle].proved.clone();
-            for row in self.rows.iter_mut().filter(|row| row.proved.contains(middle)) {
-                row.proved.union_with(&further);
-            }
-        }
+        (0..self.len()).for_each(|law| self.close_proved(law));
         // What a law does not imply, none of its consequences does.
         let firsts = self.firsts_of_classes();
         for (law, &first) in firsts.iter().enumerate() {
             let refuted = self.rows[law].refuted.clone();
             self.rows[first].refuted.union_with(&refuted);
         }
-        let leaders: Vec<usize> = (0..self.len()).filter(|&law| firsts[law] == law).collect();
-        for &law in &leaders {
+        let leaders = self.laws_with(|law| firsts[law] == law);
+        for law in leaders.ones() {
             let Row { proved, refuted } = self.rows[law].clone();
-            for &weaker in leaders.iter().filter(|&&it| proved.contains(it)) {
+            for weaker in proved.intersection(&leaders) {
                 self.rows[weaker].refuted.union_with(&refuted);
             }
         }
         // Nor does it imply anything stronger.
-        for &law in &leaders {
+        let imply_others = self.laws_with(|law| self.rows[law].proved.count_ones(..) > 1);
+        for law in leaders.intersection(&self.laws_with(|it| !self.rows[it].refuted.is_clear())) {
             let refuted = self.rows[law].refuted.clone();
-            for stronger in self.rows[law].open().into_ones() {
+            for stronger in self.rows[law].open().intersection(&imply_others) {
                 if !self.rows[stronger].proved.is_disjoint(&refuted) {
                     self.rows[law].refuted.insert(stronger);
                 }
@@ -117,6 +113,27 @@ impl Matrix {
         for (law, first) in firsts.into_iter().enumerate() {
             self.rows[law] = self.rows[first].clone();
         }
+    }
+
+    /// Adds to what `law` implies all that those laws do. The rows before it must be complete in that way.
+    fn close_proved(&mut self, law: usize) {
+        let mut proved = self.rows[law].proved.clone();
+        let mut followed = Laws::with_capacity(self.len());
+        while let Some(next) = proved.difference(&followed).next() {
+            let further = &self.rows[next].proved;
+            proved.union_with(further);
+            followed.insert(next);
+            if next < law {
+                followed.union_with(further);
+            }
+        }
+        self.rows[law].proved = proved;
+    }
+
+    fn laws_with(&self, property: impl Fn(usize) -> bool) -> Laws {
+        let mut laws = Laws::with_capacity(self.len());
+        laws.extend((0..self.len()).filter(|&law| property(law)));
+        laws
     }
 
     /// For each law of a closed matrix, the first that is equivalent to it.

@@ -103,3 +103,30 @@ fn the_weakest_law_of_a_list_need_not_be_a_theorem() {
     assert!(matrix.implies(0, 1));
     assert_eq!(find_theorem(field, &matrix, &mut Budget::ample()), None);
 }
+
+#[test]
+fn closing_a_matrix_adds_just_what_transitivity_gives() {
+    const LAWS: usize = 9;
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..300 {
+        // A law is a set, and implies its subsets. Some of the true entries are known.
+        let sets: [u8; LAWS] = std::array::from_fn(|_| rng.u8(..8));
+        let mut matrix = Matrix::new(LAWS);
+        for pair in crate::tuples::all(2, LAWS).filter(|_| rng.usize(..4) == 0) {
+            let row = &mut matrix.rows[pair[0]];
+            let holds = sets[pair[1]] & !sets[pair[0]] == 0;
+            if holds { row.proved.insert(pair[1]) } else { row.refuted.insert(pair[1]) }
+        }
+        let mut naive = matrix.clone();
+        for triple in (0..LAWS).flat_map(|_| crate::tuples::all(3, LAWS)) {
+            let [a, b, c] = triple[..] else { unreachable!() };
+            let (a_b, b_c) = (naive.implies(a, b), naive.implies(b, c));
+            let not_a_c = naive.rows[a].refuted.contains(c);
+            naive.rows[a].proved.extend((a_b && b_c).then_some(c));
+            naive.rows[b].refuted.extend((a_b && not_a_c).then_some(c));
+            naive.rows[a].refuted.extend((b_c && not_a_c).then_some(b));
+        }
+        matrix.close();
+        assert_eq!(matrix, naive);
+    }
+}
