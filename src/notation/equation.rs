@@ -84,7 +84,9 @@ impl Theory {
         if !statement.is_claim {
             axiom = Some(self.axioms.len());
             self.axioms.push(Axiom { written: written.clone(), label: Label::Number });
-        } else if let Some(new) = self.signature.symbols().find(|it| !known.contains(it)) {
+        } else if let Some(new) =
+            self.signature.symbols().find(|it| known.binary_search(it).is_err())
+        {
             let message = format!("no axiom has `{}`, so no law can", self.signature.name(new));
             let help = format!("the variables are {}", self.signature.variables.join(" "));
             return Err(statement.equation.remark(message).help(help));

@@ -15,6 +15,9 @@ pub use forms::Coefficients;
 use polynomial::{Monomial, Polynomial};
 pub use shortening::Shortener;
 
+/// The least that a polynomial takes, which counts where many wait for their operators.
+const BYTES_A_POLYNOMIAL: usize = 1100;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Operators {
     pub sum: Symbol,
@@ -26,7 +29,10 @@ pub struct Operators {
 
 impl Operators {
     pub fn expand(&self, term: &Postfix, budget: &mut Budget) -> Result<Polynomial, Stop> {
+        let mut waiting = 0;
         term::try_fold(term, |symbol, operands: &mut [Polynomial]| {
+            waiting = waiting + 1 - operands.len();
+            budget.fits(BYTES_A_POLYNOMIAL * waiting)?;
             operands.sort_by_key(Polynomial::len);
             budget.spend(4 + 8 * operands.first().map_or(0, Polynomial::len))?;
             Ok(match operands {

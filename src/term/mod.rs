@@ -251,8 +251,7 @@ impl Equation {
 
     /// Whether the two differ only in the names of variables and the order of sides.
     pub fn is_variant_of(&self, other: &Self) -> bool {
-        let this = self.renumbered();
         self.size() == other.size()
-            && (this == other.renumbered() || this == other.flipped().renumbered())
+            && [other.renumbered(), other.flipped().renumbered()].contains(&self.renumbered())
     }
 }

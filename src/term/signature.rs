@@ -1,7 +1,7 @@
 //! The symbols of a theory or a question, and how each is written.
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Symbol;
 use super::abbreviation::Abbreviations;
@@ -241,7 +241,8 @@ impl Signature {
 
     /// The constants of which `letter(x)` holds: those that are neither numerals nor declared.
     pub fn letters(&self) -> Vec<Symbol> {
-        self.symbols().filter(|it| self.is_letter(*it) && !self.declared.contains(it)).collect()
+        let declared: FxHashSet<&Symbol> = self.declared.iter().collect();
+        self.symbols().filter(|it| self.is_letter(*it) && !declared.contains(it)).collect()
     }
 
     /// Whether an operator or an abbreviation is spelt so.

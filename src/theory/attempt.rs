@@ -10,7 +10,7 @@ use super::kind::{Decision, Difference, Kind};
 use super::race::{self, Race};
 use crate::bottom_up::{Closure, Ending, Problem, tuned};
 use crate::budget::{Budget, MILLISECOND, Stop};
-use crate::goal::Laws;
+use crate::goal::{Laws, Search};
 use crate::models::{Affine, Finder, LARGEST_MODEL, Model};
 use crate::proof::conditional::{Encoding, Target};
 use crate::proof::{self, Aids, Chain, Proof, Prover};
@@ -149,6 +149,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn take_turns(&mut self, race: &Race, budget: &mut Budget) -> Result<Verdict, Stop> {
+        budget.fits(Search::first_bytes(self.target.map_or(0, |it| it.sides.size())))?;
         let mut turn = FIRST_TURN;
         loop {
             if let Some(verdict) = self.take_turn(turn, race, budget)? {

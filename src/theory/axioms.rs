@@ -1,9 +1,10 @@
 //! The axioms as the algorithms take them, and the lemmas that are derived from them on first use.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
 
 use super::folding::Folder;
 use crate::bottom_up::{Ending, Problem, tuned};
@@ -40,6 +41,8 @@ pub struct Axioms {
     /// What holds whatever the letters are.
     pub given: Given,
     pub symbols: Vec<Symbol>,
+    /// For each equation, with its variables numbered anew, the first place that it has among `given`.
+    positions: OnceLock<FxHashMap<Equation, usize>>,
     laws: Option<Arc<Laws>>,
     reshaping: Option<Arc<Reshaping>>,
     /// The closure that the laws were read from.
@@ -57,6 +60,7 @@ impl Axioms {
         Self {
             given: theory.given(),
             symbols: theory.symbols(),
+            positions: OnceLock::new(),
             laws: None,
             reshaping: None,
             sample: None,
@@ -65,7 +69,12 @@ impl Axioms {
 
     /// The axiom that `law` is, but for the names of variables and the order of sides.
     pub fn position(&self, law: &Equation) -> Option<usize> {
-        self.given.equations.iter().position(|axiom| axiom.is_variant_of(law))
+        let last_first = self.given.equations.iter().enumerate().rev();
+        let positions = self
+            .positions
+            .get_or_init(|| last_first.map(|(at, it)| (it.renumbered(), at)).collect());
+        let ways = [law.renumbered(), law.flipped().renumbered()];
+        ways.iter().filter_map(|way| positions.get(way).copied()).min()
     }
 
     /// What holds if `letters` are the letters.

@@ -1,6 +1,7 @@
 //! Decides an equation from what is known of the axioms, and says what the verdict rests on.
 
 use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 use super::answer::Method;
 use super::attempt::{Attempt, FIRST_TURN};
@@ -46,8 +47,10 @@ impl Verdict {
 
 /// Those of the `used` that are not among the theory's `symbols`.
 pub(super) fn letters(used: impl Iterator<Item = Symbol>, symbols: &[Symbol]) -> Vec<Symbol> {
-    let letters: IndexSet<Symbol> = used.filter(|it| !symbols.contains(it)).collect();
-    letters.into_iter().collect()
+    let mut all: IndexSet<Symbol, FxBuildHasher> = symbols.iter().copied().collect();
+    let own = all.len();
+    all.extend(used);
+    all.drain(own..).collect()
 }
 
 impl Loaded {

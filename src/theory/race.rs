@@ -89,11 +89,11 @@ impl Race {
             budget.spend(HANDICAP as usize)?;
         }
         let goal = Encoding::goal(target);
-        let start =
-            |(strategy, share)| (Prover::aimed(&encoding.equations, &goal, strategy), share);
-        let mut runners = std::collections::VecDeque::from_iter(
-            Strategy::PORTFOLIO.into_iter().zip(SHARES).map(start),
-        );
+        let mut runners = std::collections::VecDeque::new();
+        for (strategy, share) in Strategy::PORTFOLIO.into_iter().zip(SHARES) {
+            budget.check()?;
+            runners.push_back((Prover::aimed(&encoding.equations, &goal, strategy), share));
+        }
         while !self.is_lost(budget)
             && let Some((mut prover, share)) = runners.pop_front()
         {

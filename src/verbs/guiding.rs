@@ -103,6 +103,8 @@ pub(super) fn start(
         let message = "written with the theory's operators, this would be far too long";
         return Err(call.fault(place.remark(message).help("`s` takes it as it is")));
     };
+    // A step keeps a copy of the search, for `undo`.
+    call.budget.fits(2 * Search::first_bytes(start.len()))?;
     let budget = &mut call.budget.for_reading();
     let laws = session.loaded.axioms.laws_for(&start, &question.letters(), budget)?;
     let measure = &session.settings.measure;

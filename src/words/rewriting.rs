@@ -17,6 +17,9 @@ type Agenda = BinaryHeap<Reverse<(usize, [Text; 2])>>;
 
 const BYTES_A_LETTER: usize = 40;
 
+/// A unit of work pays for comparing or copying this many letters.
+const LETTERS_A_UNIT: usize = 256;
+
 #[derive(Default)]
 pub struct Rules {
     rules: IndexMap<Text, Text, FxBuildHasher>,
@@ -53,6 +56,8 @@ impl Rules {
         if left == right {
             return Ok(());
         }
+        let places = self.rules.keys().map(|old| old.len().saturating_sub(left.len()));
+        budget.spend(places.sum::<usize>() * (left.len() / LETTERS_A_UNIT))?;
         let mut postpone =
             |sides: [Text; 2]| agenda.push(Reverse((sides[0].len() + sides[1].len(), sides)));
         self.rules.retain(|old, its_right| {
@@ -67,7 +72,10 @@ impl Rules {
         }
         self.rules.insert(left.clone(), right.clone());
         for old in &self.rules {
-            budget.spend(left.len() + old.0.len())?;
+            // Two powers of one word overlap in every way.
+            let letters = left.len().min(old.0.len()) * left.len().max(old.0.len());
+            budget.fits(2 * size_of::<Symbol>() * letters)?;
+            budget.spend(left.len() + old.0.len() + letters / LETTERS_A_UNIT)?;
             overlaps((&left, &right), old)
                 .chain(overlaps(old, (&left, &right)))
                 .for_each(&mut postpone);
@@ -80,7 +88,8 @@ impl Rules {
         let mut reduced = Text::new();
         let mut unread: Text = word.iter().rev().copied().collect();
         while let Some(letter) = unread.pop() {
-            budget.spend(1 + self.lengths.len() / 2)?;
+            let hashed: usize = self.lengths.iter().filter(|&&it| it <= reduced.len()).sum();
+            budget.spend(1 + self.lengths.len() / 2 + hashed / LETTERS_A_UNIT)?;
             reduced.push(letter);
             let rule_at_end = |&length: &usize| {
                 let start = reduced.len().checked_sub(length)?;

@@ -29,6 +29,8 @@ const SMALL_BANK: usize = 8 << 20;
 /// Dead nodes are not worth freeing before the bank has grown by this many bytes.
 const LEAST_GROWTH: usize = 4096;
 
+const BYTES_A_SYMBOL: usize = 150;
+
 /// Patience grows with the size of the term up to this size.
 const MOST_PATIENT_SIZE: usize = 2000;
 
@@ -83,6 +85,11 @@ impl Search {
             created: 0,
             best_steps: 0,
         }
+    }
+
+    /// What a search from a term of this size takes before its first move.
+    pub fn first_bytes(size: usize) -> usize {
+        BYTES_A_SYMBOL * size
     }
 
     pub fn goal(&self) -> &Goal {

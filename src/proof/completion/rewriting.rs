@@ -12,6 +12,9 @@ use crate::proof::checker::Law;
 /// A unit of work is this many steps in an index.
 const STEPS_A_UNIT: usize = 2;
 
+/// In a large term, the comparisons that lead to no step can take long too.
+const MOST_UNCHARGED_STEPS: usize = 1 << 16;
+
 /// The cells that rewriting may need beyond those of the term, and for each of those.
 const SPARE_ROOM: usize = 2200;
 const ROOM_A_CELL: usize = 4;
@@ -185,6 +188,9 @@ impl Rewriter {
                     return Ok(Err(Overgrown));
                 }
                 continue;
+            }
+            if scratch.probe.steps > MOST_UNCHARGED_STEPS {
+                scratch.charge(budget)?;
             }
             flat::push(out, cell.head);
             let mut may_rewrite = true;

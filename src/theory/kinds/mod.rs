@@ -10,6 +10,8 @@ mod ring;
 mod tests;
 mod words;
 
+use rustc_hash::FxHashSet;
+
 use super::axioms::Axioms;
 use super::kind::{Decision, Kind};
 use crate::budget::{Budget, MILLISECOND, Stop};
@@ -31,10 +33,14 @@ const MOST_SYMBOLS: usize = 6;
 /// The ways to give distinct symbols the roles of these `arities`, in which each operator gets a role. A
 /// constant can have one only if a law mentions it.
 fn castings<const N: usize>(axioms: &Axioms, arities: [usize; N]) -> Vec<[Symbol; N]> {
-    let laws = || axioms.given.axioms.iter().filter(|axiom| axiom.variable_count() > 0);
-    let is_in_a_law = |symbol: &Symbol| laws().flat_map(Clause::symbols).any(|it| it == *symbol);
-    let actors: Vec<Symbol> =
-        axioms.symbols.iter().copied().filter(|it| it.arity() > 0 || is_in_a_law(it)).collect();
+    let laws = axioms.given.axioms.iter().filter(|axiom| axiom.variable_count() > 0);
+    let in_laws: FxHashSet<Symbol> = laws.flat_map(Clause::symbols).collect();
+    let actors: Vec<Symbol> = axioms
+        .symbols
+        .iter()
+        .copied()
+        .filter(|it| it.arity() > 0 || in_laws.contains(it))
+        .collect();
     if !(N..=MOST_SYMBOLS).contains(&actors.len()) {
         return Vec::new();
     }

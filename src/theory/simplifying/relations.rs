@@ -1,5 +1,7 @@
 //! Shortens the words in a term by what completion derives from the ground axioms, modulo associativity.
 
+use indexmap::IndexSet;
+
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::term::shapes::{self, X};
 use crate::term::{self, Equation, Postfix, Symbol, Term};
@@ -10,17 +12,19 @@ const WORK_FOR_RULES: u64 = 40 * MILLISECOND;
 /// `laws` hold, and say which operators are associative and which constants are their units.
 pub fn shortened(whole: &Postfix, laws: &[Equation], budget: &mut Budget) -> Result<Term, Stop> {
     let mut whole = whole.to_vec();
+    let may_state_unit = |law: &&Equation| law.size() == 4 && law.variable_count() > 0;
+    let unit_laws: Vec<Equation> = laws.iter().filter(may_state_unit).cloned().collect();
     for product in crate::structures::Symmetries::stated(laws).associative {
         let is_unit = |&constant: &Symbol| {
-            let is_neutral =
-                |side: [Symbol; 3]| shapes::is_among(&Equation::new(side.to_vec(), vec![X]), laws);
-            constant.arity() == 0
-                && !constant.is_variable()
-                && is_neutral([constant, X, product])
-                && is_neutral([X, constant, product])
+            let is_neutral = |side: [Symbol; 3]| {
+                shapes::is_among(&Equation::new(side.to_vec(), vec![X]), &unit_laws)
+            };
+            is_neutral([constant, X, product]) && is_neutral([X, constant, product])
         };
         let ground = || laws.iter().filter(|law| law.variable_count() == 0);
-        let unit = ground().flat_map(Equation::symbols).find(is_unit);
+        let constants: IndexSet<Symbol> =
+            ground().flat_map(Equation::symbols).filter(|it| it.arity() == 0).collect();
+        let unit = constants.into_iter().find(is_unit);
         let is_word = |side: &Postfix| side.iter().all(|&it| it == product || it.arity() == 0);
         let letters = |word: &Postfix| {
             Vec::from_iter(word.iter().copied().filter(|&it| it != product && Some(it) != unit))

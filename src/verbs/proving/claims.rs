@@ -4,7 +4,7 @@
 use indexmap::IndexSet;
 
 use super::in_theory;
-use super::report::{Explained, Independence, Judged};
+use super::report::{Explained, Independence, Judged, Verdict};
 use super::telling::{self, Subject};
 use crate::budget::Budget;
 use crate::formats::law_list::LawList;
@@ -18,6 +18,8 @@ use crate::verbs::call::{Call, Input};
 use crate::verbs::event::Event;
 use crate::verbs::parts::NamedEquation;
 use crate::verbs::{Reply, Report};
+
+const WORK_AN_AXIOM: usize = 100;
 
 /// Whether `text` has premises, or is a `!=` in a theory that can tell terms apart. Beside one of the
 /// signs that part two conditions from a program, it is neither.
@@ -150,6 +152,11 @@ pub fn independent(session: &mut Session, call: &mut Call) -> Reply {
 }
 
 fn follows_from_others(whole: &Theory, at: usize, budget: &mut Budget) -> Judged {
+    // This pays for a copy of the theory, and for what each method prepares from it.
+    if let Err(stopped) = budget.spend(WORK_AN_AXIOM * whole.axioms.len()).and(budget.check()) {
+        let claim = whole.signature.show_clause(&whole.axioms[at].written);
+        return Judged::new(Verdict::Unknown { stopped }, claim.clone(), claim, None);
+    }
     // The axiom keeps its place as `x = x`, so that the others keep their numbers in a proof.
     let mut theory = whole.clone();
     theory.axioms[at].written = Equation::new(vec![shapes::X], vec![shapes::X]).into();

@@ -1,5 +1,7 @@
 //! `laws`, and `why LAW`.
 
+use indexmap::IndexMap;
+
 use super::in_theory;
 use super::report::{Explained, Judged, LawStatus, NamedLaw};
 use super::telling::{self, Subject};
@@ -58,8 +60,9 @@ impl Shelf {
 pub fn laws(session: &mut Session, call: &mut Call) -> Reply {
     call.expect_no_arguments()?;
     let shelf = Shelf::new(session, call)?;
-    let mut laws: Vec<NamedLaw> = Vec::new();
+    let mut by_name = IndexMap::<&str, Vec<NamedLaw>>::new();
     for (at, law) in shelf.laws.iter().enumerate() {
+        call.budget.check()?;
         let mut status = LawStatus::Proved;
         if at < shelf.in_theory {
             let methods = session.settings.methods;
@@ -73,10 +76,13 @@ pub fn laws(session: &mut Session, call: &mut Call) -> Reply {
         let question = shelf.question(session, at);
         let equation =
             Speller::new(&question).equation(Vocabulary::Question, &question.sides()).into();
-        let after_namesakes =
-            laws.iter().rposition(|it| it.name == law.name).map_or(laws.len(), |it| it + 1);
-        laws.insert(after_namesakes, NamedLaw { name: law.name.clone(), equation, status });
+        by_name.entry(&law.name).or_default().push(NamedLaw {
+            name: law.name.clone(),
+            equation,
+            status,
+        });
     }
+    let mut laws: Vec<NamedLaw> = by_name.into_values().flatten().collect();
     let theory = &session.loaded.theory;
     for (name, at) in conditional_axioms(theory) {
         let equation = theory.signature.show_clause(&theory.axioms[at].written);
