@@ -45,6 +45,8 @@ pub enum Stop {
 #[derive(Debug, Default)]
 pub struct Signals {
     pub interrupt: AtomicBool,
+    /// Whether the process has grown well beyond the memory limit, whatever the command has counted.
+    pub out_of_memory: AtomicBool,
     pub sets: AtomicUsize,
     pub structures: AtomicUsize,
     pub size: AtomicUsize,
@@ -55,6 +57,7 @@ pub struct Signals {
 impl Signals {
     pub fn reset(&self) {
         self.interrupt.store(false, Relaxed);
+        self.out_of_memory.store(false, Relaxed);
         for count in [&self.sets, &self.structures, &self.size, &self.models, &self.open_pairs] {
             count.store(0, Relaxed);
         }
@@ -115,12 +118,14 @@ impl Budget {
         Ok(())
     }
 
-    /// Looks at the clock and at Ctrl-C without counting work, so threads can share the budget.
+    /// Looks at the clock and at the signals without counting work, so threads can share the budget.
     pub fn check(&self) -> Result<(), Stop> {
         if self.signals.interrupt.load(Relaxed) {
             Err(Stop::Interrupt)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Time)
+        } else if self.signals.out_of_memory.load(Relaxed) {
+            Err(Stop::Memory)
         } else {
             Ok(())
         }

@@ -62,6 +62,7 @@ impl Arguments {
             colours_errors: colours(err),
             shows_progress: err && !is_dumb,
             wraps: true,
+            watches_memory: true,
         }
     }
 }

@@ -9,6 +9,7 @@ mod editor;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
 pub mod json;
+mod memory;
 mod page;
 mod progress;
 mod runner;

@@ -14,7 +14,7 @@ use super::json::Trace;
 use super::page::{Page, Screen};
 use super::progress::Progress;
 use super::script::{Script, is_question, looks_like_command, resumes, without_prompt};
-use super::{diagnostics, documents, json, text};
+use super::{diagnostics, documents, json, memory, text};
 use crate::budget::Signals;
 use crate::notation::{Diagnostic, Slice};
 use crate::session::{ROWS_FOR_PEOPLE, Session};
@@ -38,6 +38,8 @@ pub struct Options {
     pub shows_progress: bool,
     /// Whether to fit messages to the streams that are terminals.
     pub wraps: bool,
+    /// Whether the session is all that the process holds, so that its growth is that of a command.
+    pub watches_memory: bool,
 }
 
 impl Options {
@@ -220,7 +222,10 @@ impl<O: Write, E: Write> Runner<O, E> {
         let outcome = Progress::during(self.options.shows_progress, signals, |progress| {
             let screen = self.options.output();
             let person = &mut Person { out: &mut self.out, screen, progress, signals };
-            self.session.execute(command, if self.options.json { &mut trace } else { person })
+            let limit = self.options.watches_memory.then_some(self.session.settings.memory);
+            memory::watched(limit, signals, || {
+                self.session.execute(command, if self.options.json { &mut trace } else { person })
+            })
         });
         (outcome, trace)
     }
