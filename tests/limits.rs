@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{last, run};
+use common::{last, run, with_files};
 
 #[test]
 fn deep_nesting_overflows_no_stack() {
@@ -89,4 +89,43 @@ fn many_names_and_long_chains_need_no_truth_table() {
         (&200.into(), &true.into(), &1.into())
     );
     assert!(found[5]["error"].as_str().unwrap().contains("memory"));
+}
+
+/// `benches/limits.py` has many more such cases, and measures their time and memory.
+#[test]
+fn what_a_short_text_writes_out_is_counted() {
+    let list = |count: usize, item: fn(usize) -> String| Vec::from_iter((0..count).map(item));
+    let constants = list(3000, |it| format!("c{it}")).join(", ");
+    let files = [
+        ("distinct.in", &format!("list(distinct). [{constants}]. end_of_list.")[..]),
+        ("ground.p", &list(9000, |it| format!("cnf(a,axiom,c{it}=a).")).join("\n")),
+        ("powers.txt", &format!("notation powers .\n{}", "x^400000 = x\n".repeat(300))),
+    ];
+    for command in [
+        "group <a, b | a^2, b^2>\nclose".to_owned(),
+        format!("group <a, b | {}>", "(ab)^49999, ".repeat(200)),
+        format!("group <a, b | {}b^99999>", "a = ".repeat(2000)),
+        "prove @distinct.in".to_owned(),
+        "load ground.p".to_owned(),
+        "load powers.txt".to_owned(),
+        format!("sat m({})", list(20_000, |it| (it * 3000).to_string()).join(",")),
+    ] {
+        let found = with_files(&files, &format!("set memory 10MB\n{command}"));
+        assert_eq!(found["stopped"], "memory", "{}", &command[..20.min(command.len())]);
+    }
+}
+
+#[test]
+fn independent_reports_on_every_axiom_after_its_time_is_over() {
+    let axioms: String = (2..500).map(|power| format!("x^{power} y = yx\n")).collect();
+    let files = [("t.txt", &format!("notation powers .\n{axioms}")[..])];
+    let found = with_files(&files, "load t\nset time 1ms\nindependent");
+    let findings = found["axioms"].as_array().unwrap();
+    assert!(findings.len() == 498 && findings[497]["stopped"] == "time");
+}
+
+#[test]
+fn a_ring_term_whose_polynomials_do_not_fit_is_left_to_the_search() {
+    let nested = format!("{}a{}", "a(1+".repeat(10_000), ")".repeat(10_000));
+    assert_eq!(last(&format!("load Ring\nset memory 10MB\ns {nested}"))["method"], "goal");
 }

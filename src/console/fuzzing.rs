@@ -3,8 +3,9 @@
 use super::completion::{highlight, hint};
 use super::runner::{INTERNAL_ERROR, Options, Runner};
 use super::script::{Lines, Script};
+use crate::budget::Budget;
 use crate::formats::{Format, encoding};
-use crate::notation::{Naming, Source, read_formulas, sides};
+use crate::notation::{Naming, ReadError, Source, read_formulas, sides};
 
 /// The name of each kind of input, the name of its file, and commands in which `FILE` is that file and
 /// `TEXT` its content.
@@ -90,7 +91,8 @@ fn read_only(content: &[u8]) {
         }
     }
     for format in [Format::Pla, Format::Table] {
-        let fault = format.cover(text, doubts).err();
+        let fault =
+            format.cover(text, doubts, &Budget::unlimited()).err().map(ReadError::without_limit);
         doubts.extend(fault);
     }
     // Each message must point at whole characters of the text.

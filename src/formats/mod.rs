@@ -14,7 +14,8 @@ pub mod problem;
 pub mod theory_file;
 pub mod truth_table;
 
-use crate::notation::{Remark, Slice, Source};
+use crate::budget::Budget;
+use crate::notation::{ReadError, Remark, Slice, Source};
 use cover::Cover;
 
 /// What a file holds that stands where an expression can.
@@ -45,12 +46,20 @@ impl Format {
     }
 
     /// The functions of a file that can have several outputs.
-    pub fn cover(self, text: Slice, doubts: &mut Vec<Remark>) -> Result<Option<Cover>, Remark> {
-        match self {
-            Self::Pla => pla::read(text, doubts).map(Some),
-            Self::Table => truth_table::read(text, doubts).map(Some),
-            Self::Expression | Self::Dimacs => Ok(None),
-        }
+    pub fn cover(
+        self,
+        text: Slice,
+        doubts: &mut Vec<Remark>,
+        budget: &Budget,
+    ) -> Result<Option<Cover>, ReadError> {
+        Ok(match self {
+            Self::Pla => Some(pla::read(text, doubts)?),
+            Self::Table => {
+                budget.fits(truth_table::BYTES_A_BYTE * text.text.len())?;
+                Some(truth_table::read(text, doubts)?)
+            }
+            Self::Expression | Self::Dimacs => None,
+        })
     }
 }
 

@@ -6,6 +6,9 @@ use rustc_hash::FxHashSet;
 use super::cover::{Cover, Lists};
 use crate::notation::{Remark, Slice, abridge};
 
+/// What reading takes for each byte of a table.
+pub const BYTES_A_BYTE: usize = 50;
+
 const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
 
 /// This many lines are enough to tell a table and its delimiter.

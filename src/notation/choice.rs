@@ -5,7 +5,8 @@ use super::code::{self, Evidence, Strength};
 use super::formulas::{Formulas, Listed, Notation, Style, sort_atoms, sorted_atoms};
 use super::logic::{self, Dialect};
 use super::survey::Survey;
-use super::{Remark, Slice, algebra, heading, minterms, split_equation};
+use super::{ReadError, Remark, Slice, algebra, heading, minterms, split_equation};
+use crate::budget::Budget;
 use crate::term::{Equation, Names, Signature, Symbol, Term, connective};
 
 /// The setting `names`.
@@ -60,9 +61,10 @@ pub fn choose<'a>(
     parts: Vec<Part<'a>>,
     naming: Naming,
     theory: Option<&Signature>,
-) -> Result<Choice<'a>, Remark> {
+    budget: &Budget,
+) -> Result<Choice<'a>, ReadError> {
     let mut doubts = Vec::new();
-    let Bodies { parts: mut bodies, inputs, is_bare } = bodies(parts, &mut doubts)?;
+    let Bodies { parts: mut bodies, inputs, is_bare } = bodies(parts, &mut doubts, budget)?;
     let is_alone = bodies.len() == 1;
     if let Some(Part::Listed(list, _)) =
         bodies.pop_if(|it| is_alone && matches!(it, Part::Listed(..)))
@@ -101,7 +103,11 @@ struct Bodies<'a> {
     is_bare: bool,
 }
 
-fn bodies<'a>(parts: Vec<Part<'a>>, doubts: &mut Vec<Remark>) -> Result<Bodies<'a>, Remark> {
+fn bodies<'a>(
+    parts: Vec<Part<'a>>,
+    doubts: &mut Vec<Remark>,
+    budget: &Budget,
+) -> Result<Bodies<'a>, ReadError> {
     let mut headed = Vec::new();
     let mut is_bare = true;
     for part in parts {
@@ -127,8 +133,9 @@ fn bodies<'a>(parts: Vec<Part<'a>>, doubts: &mut Vec<Remark>) -> Result<Bodies<'
         let mut width = 0;
         for (part, _) in &headed {
             let Part::Text(text) = part else { continue };
-            width = width
-                .max(minterms::read(*text, &[], &mut Vec::new())?.map_or(0, |it| it.atoms.len()));
+            width = width.max(
+                minterms::read(*text, &[], &mut Vec::new(), budget)?.map_or(0, |it| it.atoms.len()),
+            );
         }
         shared = Some(minterms::letters(width));
     }
@@ -139,8 +146,12 @@ fn bodies<'a>(parts: Vec<Part<'a>>, doubts: &mut Vec<Remark>) -> Result<Bodies<'
             continue;
         };
         let borrows = own.is_empty() && (minterms::is_list(text.text.trim()) || !inputs.is_empty());
-        let list =
-            minterms::read(text, shared.as_deref().filter(|_| borrows).unwrap_or(&own), doubts)?;
+        let list = minterms::read(
+            text,
+            shared.as_deref().filter(|_| borrows).unwrap_or(&own),
+            doubts,
+            budget,
+        )?;
         parts.push(list.map_or(part, |list| Part::Listed(list, text.trim())));
     }
     Ok(Bodies { parts, inputs, is_bare })
@@ -235,7 +246,8 @@ fn share_atoms(list: &Listed, typed: &[Symbol], atoms: &mut Signature) -> Option
 
 /// Reads texts that are known to be Boolean formulas.
 pub fn read_formulas(texts: &[Slice], naming: Naming) -> Result<Formulas, Remark> {
-    choose(texts.iter().copied().map(Part::Text).collect(), naming, None)?.read()
+    let parts = texts.iter().copied().map(Part::Text).collect();
+    choose(parts, naming, None, &Budget::unlimited()).map_err(ReadError::without_limit)?.read()
 }
 
 /// An equation of Boolean formulas that is part of the source, with its letters as variables in the order

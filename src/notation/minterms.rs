@@ -8,7 +8,8 @@ use pest::error::InputLocation;
 use pest::iterators::Pair;
 
 use super::formulas::Listed;
-use super::{Remark, Slice};
+use super::{ReadError, Remark, Slice};
+use crate::budget::Budget;
 use crate::term::Term;
 use crate::term::connective::NOT;
 use crate::term::cubes::TwoLevel;
@@ -22,6 +23,10 @@ const MOST_UNNAMED: usize = 26;
 
 /// The ranges of one list may have this many rows in all.
 const MOST_IN_RANGES: u64 = 1 << 16;
+
+/// What the parse of a list takes for each byte, and its formula for each literal.
+const BYTES_A_BYTE: usize = 30;
+const BYTES_A_LITERAL: usize = 3 * size_of::<crate::term::Symbol>();
 
 /// The rule that reads `text`, if it is such a function.
 fn rule_for(text: &str, has_inputs: bool) -> Option<Rule> {
@@ -50,7 +55,8 @@ pub fn read(
     text: Slice,
     inputs: &[String],
     doubts: &mut Vec<Remark>,
-) -> Result<Option<Listed>, Remark> {
+    budget: &Budget,
+) -> Result<Option<Listed>, ReadError> {
     let text = text.trim();
     // Inputs that are called `m1` or `x` are not rows.
     let names_input =
@@ -59,11 +65,14 @@ pub fn read(
     let Some(rule) = rule.filter(|&rule| rule == Rule::function || !names_input()) else {
         return Ok(None);
     };
+    budget.fits(BYTES_A_BYTE * text.text.len())?;
     let rows = match rule {
         Rule::bits => read_bits(text, inputs.len(), doubts)?,
         _ => read_lists(text, rule, inputs.len())?,
     };
     let atoms = if inputs.is_empty() { letters(rows.width) } else { inputs.to_vec() };
+    let count = rows.listed.len() + rows.free.as_ref().map_or(0, Vec::len);
+    budget.fits(BYTES_A_LITERAL * count * atoms.len())?;
     let mut on = formula(&rows.listed, atoms.len());
     if rows.are_zeros {
         on.push(NOT);

@@ -35,6 +35,16 @@ pub enum ReadError {
     Limit(Stop),
 }
 
+impl ReadError {
+    /// For a reader whose budget is unlimited.
+    pub fn without_limit(self) -> Remark {
+        match self {
+            Self::Fault(remark) => remark,
+            Self::Limit(stop) => Remark::new(format!("stopped by {stop}"), 0..0),
+        }
+    }
+}
+
 /// A message that stands by itself: it carries the line that it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {

@@ -11,10 +11,15 @@ use super::proving::Status;
 use crate::budget::{Budget, Stop};
 use crate::formats::problem::{self, Language, Problem, Purpose, Refusal};
 use crate::formats::{Format, encoding, has_extension};
-use crate::notation::{Diagnostic, ReadError, Remark, Slice, Source, is_plain_ascii, outline};
+use crate::notation::{
+    Diagnostic, MAX_INPUT, ReadError, Remark, Slice, Source, is_plain_ascii, outline,
+};
 
 /// A listing also ends when its text reaches this share of the memory limit.
 const LISTING_SHARE: usize = 32;
+
+/// What any reader takes for each byte of its text. Those that take more count that themselves.
+const BYTES_A_BYTE: usize = 12;
 
 /// What a reader keeps for each bracket that is open.
 const BYTES_A_BRACKET: usize = 160;
@@ -185,19 +190,24 @@ impl<'a> Call<'a> {
         }
     }
 
-    /// Refuses a flood of brackets before any reader looks at it. `text` is a part of `source`.
-    fn afford_brackets(&self, text: Slice, source: &Source) -> Result<(), Failure> {
+    /// Refuses too much text, or a flood of brackets, before any reader looks at it. `text` is a part of
+    /// `source`.
+    fn afford(&self, text: Slice, source: &Source) -> Result<(), Failure> {
         if outline::open_brackets(text.text) > MOST_STRAY_BRACKETS {
             outline::expect_closed(text).map_err(|it| source.locate(it))?;
         }
-        Ok(self.budget.fits(BYTES_A_BRACKET * outline::nesting(text.text))?)
+        Ok(self
+            .budget
+            .fits(BYTES_A_BYTE * text.text.len() + BYTES_A_BRACKET * outline::nesting(text.text))?)
     }
 
     /// Reads the file at `path`, which the argument `typed` names.
     pub fn read(&mut self, typed: Slice, path: &Path) -> Result<Source, Failure> {
+        let length = std::fs::metadata(path).map_or(0, |found| found.len() as usize);
+        self.budget.fits(if length > MAX_INPUT { 0 } else { BYTES_A_BYTE * length })?;
         let source = encoding::read_file(path, &mut self.notes)
             .map_err(|cause| self.fault(typed.remark(cause.message)))?;
-        self.afford_brackets(source.all(), &source)?;
+        self.afford(source.all(), &source)?;
         if let Ok(absolute) = std::path::absolute(path) {
             self.paths.push((typed.span(), absolute));
         }
@@ -230,7 +240,7 @@ impl<'a> Call<'a> {
         if let Some(file) = self.file(argument)? {
             return Ok(self.adopt(file));
         }
-        self.afford_brackets(argument, self.line)?;
+        self.afford(argument, self.line)?;
         if is_plain_ascii(argument.text) && !argument.text.contains('#') {
             return Ok(Input {
                 source: self.line.clone(),

@@ -100,7 +100,8 @@ fn declare(session: &mut Session, call: &mut Call) -> Reply {
     }
     let earlier = &session.loaded.theory;
     let mut theory = earlier.clone();
-    let doubts = theory_file::extend(&mut theory, text).map_err(|it| call.fault(it))?;
+    let read = theory_file::extend(&mut theory, text, &mut call.budget.for_reading());
+    let doubts = read.map_err(|it| call.fault(it))?;
     // `names letters` after a longer name, for one, would make the axioms unreadable.
     theory_file::write(&theory).map_err(|it| call.fault(text.remark(it.message)))?;
     call.doubt(doubts);

@@ -85,8 +85,13 @@ impl Class {
 fn implications(session: &mut Session, call: &mut Call) -> Reply {
     let (typed, earlier) = split_from(call.arguments);
     let list = read_list(&session.loaded.theory, typed, call)?;
-    call.budget.fits(3 * Matrix::bytes(list.laws.len()))?;
-    let earlier = earlier.map(|name| read_matrix(name, list.laws.len(), call)).transpose()?;
+    let count = list.laws.len();
+    let in_file = if call.destination.is_some() { count.saturating_mul(count) } else { 0 };
+    call.budget.fits((3 * Matrix::bytes(count)).max(in_file))?;
+    // Each thread has copies of the axioms.
+    let axioms = list.background.axioms.iter().map(|axiom| axiom.written.bytes_as_axiom());
+    call.budget.fits(2 * axioms.sum::<usize>())?;
+    let earlier = earlier.map(|name| read_matrix(name, count, call)).transpose()?;
 
     let LawList { background, laws, .. } = &list;
     let given = Given::new(&background.clauses(), &background.signature.letters())?;
@@ -152,7 +157,8 @@ fn read_list(theory: &Theory, typed: Slice, call: &mut Call) -> Result<LawList, 
         return Err(call.fault(typed.remark("some laws are wanted here").help(help)));
     }
     let input = call.input(typed)?;
-    let (mut list, doubts) = law_list::read(theory, input.slice()).map_err(|it| call.fault(it))?;
+    let read = law_list::read(theory, input.slice(), &mut call.budget.for_reading());
+    let (mut list, doubts) = read.map_err(|it| call.fault(it))?;
     call.doubt(doubts);
     let given = theory.given();
     let in_axioms: IndexSet<Symbol> = given.symbols().collect();

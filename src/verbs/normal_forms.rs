@@ -259,7 +259,10 @@ fn read_functions(
 ) -> Result<(Notation, Functions), Failure> {
     if let [only] = inputs {
         let mut doubts = Vec::new();
-        let cover = only.format.cover(only.slice(), &mut doubts).map_err(|it| call.fault(it))?;
+        let cover = only
+            .format
+            .cover(only.slice(), &mut doubts, &call.budget)
+            .map_err(|it| call.fault(it))?;
         call.doubt(doubts);
         if let Some(cover) = cover {
             session.note_unused_theory(call)?;

@@ -3,19 +3,26 @@
 
 use super::call::{Call, Failure, Input};
 use crate::boolean::Basis;
-use crate::budget::Stop;
+use crate::budget::{Budget, Stop};
 use crate::formats::{Format, dimacs};
 use crate::notation::{
-    self, Choice, Diagnostic, Formulas, Mode, Part, Reader, Remark, Slice, doubts,
+    self, Choice, Diagnostic, Formulas, Mode, Part, ReadError, Reader, Remark, Slice, doubts,
 };
 use crate::session::Session;
-use crate::term::{Measure, Names, Signature};
+use crate::term::{Measure, Names, Signature, Term};
 use crate::theory::{Question, truth_note, unusual_signs};
 
 /// A longer expression was written by a program, which makes no slips of habit.
 const LONGEST_DOUBTED: usize = 100_000;
 
-fn part<'a>(input: &'a Input, doubts: &mut Vec<Remark>) -> Result<Part<'a>, Remark> {
+/// Any verb has a few copies of its terms.
+const BYTES_A_SYMBOL: usize = 4 * size_of::<crate::term::Symbol>();
+
+fn part<'a>(
+    input: &'a Input,
+    doubts: &mut Vec<Remark>,
+    budget: &Budget,
+) -> Result<Part<'a>, ReadError> {
     let (text, start) = (input.slice(), input.slice().part(0..0));
     let listed = match input.format {
         Format::Expression => return Ok(Part::Text(text)),
@@ -25,7 +32,7 @@ fn part<'a>(input: &'a Input, doubts: &mut Vec<Remark>) -> Result<Part<'a>, Rema
                 "only the normal-form verbs read a file with several outputs, and then by itself";
             input
                 .format
-                .cover(text, doubts)?
+                .cover(text, doubts, budget)?
                 .and_then(|it| it.single())
                 .ok_or_else(|| start.remark(several))?
         }
@@ -35,7 +42,8 @@ fn part<'a>(input: &'a Input, doubts: &mut Vec<Remark>) -> Result<Part<'a>, Rema
 
 fn parts<'a>(inputs: &'a [Input], call: &mut Call) -> Result<Vec<Part<'a>>, Failure> {
     let mut doubts = Vec::new();
-    let parts: Result<_, _> = inputs.iter().map(|input| part(input, &mut doubts)).collect();
+    let parts: Result<_, _> =
+        inputs.iter().map(|input| part(input, &mut doubts, &call.budget)).collect();
     call.doubt(doubts);
     parts.map_err(|it| call.fault(it))
 }
@@ -46,9 +54,14 @@ fn headings(inputs: &[Input]) -> Vec<String> {
     typed.filter_map(|input| notation::label(input.slice())).map(str::to_owned).collect()
 }
 
+fn afford(terms: &[Term], budget: &Budget) -> Result<(), Stop> {
+    budget.fits(BYTES_A_SYMBOL * terms.iter().map(Vec::len).sum::<usize>())
+}
+
 fn read(choice: Choice, call: &mut Call) -> Result<Formulas, Failure> {
     call.budget.fits(choice.bytes())?;
     let mut formulas = choice.read().map_err(|it| call.fault(it))?;
+    afford(&formulas.terms, &call.budget)?;
     call.doubt(std::mem::take(&mut formulas.doubts));
     Ok(formulas)
 }
@@ -115,7 +128,8 @@ impl Session {
     }
 
     fn read_formulas(&self, inputs: &[Input], call: &mut Call) -> Result<Formulas, Failure> {
-        let choice = notation::choose(parts(inputs, call)?, self.settings.names, None);
+        let choice =
+            notation::choose(parts(inputs, call)?, self.settings.names, None, &call.budget);
         read(choice.map_err(|it| call.fault(it))?, call)
     }
 
@@ -155,7 +169,12 @@ impl Session {
         let texts: Vec<Slice> = inputs.iter().map(Input::slice).collect();
         let signature = &self.loaded.theory.signature;
         let usual_names = self.signature().names;
-        let choice = notation::choose(parts(inputs, call)?, self.settings.names, Some(signature));
+        let choice = notation::choose(
+            parts(inputs, call)?,
+            self.settings.names,
+            Some(signature),
+            &call.budget,
+        );
 
         // Finding out whether a theory is Boolean takes time, and often makes no difference.
         if choice.as_ref().is_ok_and(|it| it.own == Some(usual_names) && it.doubts().is_empty()) {
@@ -196,6 +215,7 @@ impl Session {
         let terms: Result<Vec<_>, _> =
             texts.iter().map(|&text| reader.term(text.without_final_mark())).collect();
         let terms = terms.map_err(|it| call.fault(it))?;
+        afford(&terms, &call.budget)?;
         let Reader { doubts, usage, .. } = reader;
         call.doubt(doubts);
         if texts.iter().all(|text| text.text.len() <= LONGEST_DOUBTED) {

@@ -11,7 +11,7 @@ use super::{Reply, files};
 use crate::formats::presentation::{self, Structure};
 use crate::formats::problem::{Language, Purpose};
 use crate::formats::{bundled, theory_file};
-use crate::notation::{Diagnostic, Slice, closest};
+use crate::notation::{Diagnostic, ReadError, Slice, closest};
 use crate::session::Session;
 use crate::term::Theory;
 use crate::theory::explaining::Standing;
@@ -151,7 +151,11 @@ fn read_theory(typed: Slice, path: &Path, call: &mut Call) -> Result<Theory, Fai
         return Ok(problem.theory);
     }
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
-    let (theory, doubts) = theory_file::read(&name, source).map_err(|it| source.locate(it))?;
+    let (theory, doubts) = match theory_file::read(&name, source, &mut call.budget.for_reading()) {
+        Ok(read) => read,
+        Err(ReadError::Fault(fault)) => return Err(source.locate(fault).into()),
+        Err(ReadError::Limit(stop)) => return Err(stop.into()),
+    };
     call.notes.extend(doubts.into_iter().map(|doubt| source.locate(doubt)));
     Ok(theory)
 }

@@ -6,8 +6,9 @@ mod signs;
 use indexmap::IndexSet;
 
 use super::theory_file;
-use crate::notation::{Remark, Slice, Statement};
-use crate::term::{Equation, Symbol, Theory};
+use crate::budget::Budget;
+use crate::notation::{ReadError, Remark, Slice, Statement};
+use crate::term::{Clause, Equation, Symbol, Theory};
 use items::Items;
 use signs::{declare_new_operators, expect_no_long_names};
 
@@ -31,14 +32,18 @@ impl LawList {
 }
 
 /// Returns the laws over `theory`, and the doubts about their reading. `text` has no comments.
-pub fn read(theory: &Theory, text: Slice) -> Result<(LawList, Vec<Remark>), Remark> {
+pub fn read(
+    theory: &Theory,
+    text: Slice,
+    budget: &mut Budget,
+) -> Result<(LawList, Vec<Remark>), ReadError> {
     let (mut declarations, mut lines) = (Vec::new(), Vec::new());
     for line in text.split(&['\n', ';']).map(Slice::trim).filter(|it| !it.text.is_empty()) {
         if line.text.contains(['=', '≠']) { lines.push(line) } else { declarations.push(line) }
     }
     let mut background = theory.clone();
     for declaration in declarations {
-        theory_file::extend(&mut background, declaration)?;
+        theory_file::extend(&mut background, declaration, budget)?;
     }
     let items = Items::read(&lines, &background.signature)?;
     let lines = &items.laws;
@@ -46,7 +51,8 @@ pub fn read(theory: &Theory, text: Slice) -> Result<(LawList, Vec<Remark>), Rema
         return Err(text
             .part(0..0)
             .remark("the file has no laws")
-            .help("write one a line, such as xy = yx"));
+            .help("write one a line, such as xy = yx")
+            .into());
     };
     let new_operators = declare_new_operators(&mut background.signature, lines)?;
     let note =
@@ -61,7 +67,7 @@ pub fn read(theory: &Theory, text: Slice) -> Result<(LawList, Vec<Remark>), Rema
     doubts.extend(items.renumbering());
 
     let mut trial = background.clone();
-    let (mut laws, mut more_doubts) = read_laws(&mut trial, lines)?;
+    let (mut laws, mut more_doubts) = read_laws(&mut trial, lines, budget)?;
     let is_new = |it: &Symbol| {
         !it.is_variable()
             && it.index() >= background.signature.len()
@@ -77,7 +83,7 @@ pub fn read(theory: &Theory, text: Slice) -> Result<(LawList, Vec<Remark>), Rema
             spelled.join(" ")
         )));
         background.signature.variables.extend(spelled);
-        (laws, more_doubts) = read_laws(&mut background, lines)?;
+        (laws, more_doubts) = read_laws(&mut background, lines, budget)?;
     } else {
         if let Some(at) = laws.iter().position(|law| law.symbols().any(|it| letters.contains(&it)))
         {
@@ -94,10 +100,15 @@ pub fn read(theory: &Theory, text: Slice) -> Result<(LawList, Vec<Remark>), Rema
     Ok((LawList { background, laws, names }, doubts))
 }
 
-fn read_laws(theory: &mut Theory, lines: &[Slice]) -> Result<(Vec<Equation>, Vec<Remark>), Remark> {
+fn read_laws(
+    theory: &mut Theory,
+    lines: &[Slice],
+    budget: &mut Budget,
+) -> Result<(Vec<Equation>, Vec<Remark>), ReadError> {
     let (mut laws, mut doubts) = (Vec::new(), Vec::new());
     for &line in lines {
         let (law, more) = read_law(theory, line)?;
+        budget.keep(Clause::from(law.clone()).bytes_as_axiom())?;
         laws.push(law);
         doubts.extend(more);
     }

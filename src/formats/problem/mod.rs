@@ -51,9 +51,9 @@ pub struct Goal {
     pub conjecture: Option<String>,
 }
 
-/// The name of the file, without its folder and extension.
-pub fn name(source: &Source) -> String {
-    let stem = source.file().and_then(|file| Path::new(file).file_stem());
+/// The name of a file, without its folder and extension.
+pub fn name(file: Option<&str>) -> String {
+    let stem = file.and_then(|file| Path::new(file).file_stem());
     stem.unwrap_or_default().to_string_lossy().into_owned()
 }
 
@@ -86,7 +86,7 @@ pub fn read(
     statements.finish().map_err(|it| it.locate(source))?;
     let Statements { symbols, axioms, mut goal, denials, skolem, .. } = statements;
 
-    let mut theory = Theory::empty(&name(source));
+    let mut theory = Theory::empty(&name(source.file()));
     theory.signature.names = Names::Words;
     // A proof calls the unknowns of the goal what its witness does.
     let unknowns = match &denials[..] {

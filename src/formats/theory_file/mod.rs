@@ -6,9 +6,10 @@ mod writer;
 use pest::Parser;
 
 use super::numbering;
+use crate::budget::Budget;
 use crate::notation::outline::{is_name_char, open_brackets};
-use crate::notation::{Remark, Slice, Source, Statement};
-use crate::term::{Fixity, Names, Relation, Signature, Symbol, Theory};
+use crate::notation::{ReadError, Remark, Slice, Source, Statement};
+use crate::term::{Clause, Fixity, Names, Relation, Signature, Symbol, Theory};
 use crate::term::{POSTFIX_LEVEL, PREFIX_LEVEL, PRODUCT_LEVEL};
 pub use writer::{reread, write};
 
@@ -24,11 +25,15 @@ struct Piece<'a> {
 }
 
 /// Returns the theory and the doubts about its reading. Declarations hold for the whole file.
-pub fn read(name: &str, source: &Source) -> Result<(Theory, Vec<Remark>), Remark> {
+pub fn read(
+    name: &str,
+    source: &Source,
+    budget: &mut Budget,
+) -> Result<(Theory, Vec<Remark>), ReadError> {
     let mut code = source.clone();
     code.blank_comments(|line| line.find('#'));
     let mut theory = Theory::empty(name);
-    let mut doubts = extend(&mut theory, code.all())?;
+    let mut doubts = extend(&mut theory, code.all(), budget)?;
     if code.text().trim_matches([' ', '\t', '\n', ';']).is_empty() {
         doubts.push(code.all().part(0..0).remark("the file has no axioms"));
     }
@@ -37,12 +42,17 @@ pub fn read(name: &str, source: &Source) -> Result<(Theory, Vec<Remark>), Remark
 
 /// A theory whose text is part of the program.
 pub fn built_in(name: &str, text: &str) -> Theory {
-    let (theory, _) = read(name, &Source::new(None, text)).expect("tests load each such theory");
+    let (theory, _) = read(name, &Source::new(None, text), &mut Budget::unlimited())
+        .expect("tests load each such theory");
     theory
 }
 
 /// Adds the declarations and the statements of `all`, which has no comments.
-pub fn extend(theory: &mut Theory, all: Slice) -> Result<Vec<Remark>, Remark> {
+pub fn extend(
+    theory: &mut Theory,
+    all: Slice,
+    budget: &mut Budget,
+) -> Result<Vec<Remark>, ReadError> {
     let file = Grammar::parse(Rule::file, all.text).expect("any text is a sequence of pieces");
     let mut pieces: Vec<Piece> = Vec::new();
     let mut declarations: Vec<Vec<Slice>> = Vec::new();
@@ -68,9 +78,11 @@ pub fn extend(theory: &mut Theory, all: Slice) -> Result<Vec<Remark>, Remark> {
 
     declarations.sort_by_key(|words| words[0].text != "names");
     for words in &declarations {
+        budget.keep(Signature::BYTES_A_SYMBOL * (words.len() - 1))?;
         declare(&mut theory.signature, words[0], &words[1..])?;
     }
     for line in notations {
+        budget.keep(Signature::BYTES_A_SYMBOL)?;
         notations::declare(&mut theory.signature, all, line)?;
     }
     let mut statements = join(all, &pieces, &theory.signature);
@@ -82,19 +94,21 @@ pub fn extend(theory: &mut Theory, all: Slice) -> Result<Vec<Remark>, Remark> {
         if !statement.text.contains(['=', '≠']) {
             let fault = statement.remark("this line is no axiom: it has no `=`");
             if statement.text.starts_with("notation ") {
-                return Err(fault.help("a notation is declared like `notation infix * for xy`"));
+                return Err(fault
+                    .help("a notation is declared like `notation infix * for xy`")
+                    .into());
             }
-            return Err(fault.help("start a title or a comment with `#`"));
+            return Err(fault.help("start a title or a comment with `#`").into());
         }
         let statement = Statement::split(statement, &theory.signature)?;
         if statement.is_claim {
             claims.push(statement);
         } else {
-            doubts.extend(theory.add(&statement)?);
+            doubts.extend(add(theory, &statement, budget)?);
         }
     }
     for claim in &claims {
-        doubts.extend(theory.add(claim)?);
+        doubts.extend(add(theory, claim, budget)?);
     }
     doubts.truncate(1);
     if let Some(&[first, ..]) = numbers.as_deref() {
@@ -106,6 +120,23 @@ pub fn extend(theory: &mut Theory, all: Slice) -> Result<Vec<Remark>, Remark> {
         doubts.extend(ground_doubt(theory, first));
     }
     Ok(doubts)
+}
+
+/// Returns the first doubt about the reading.
+fn add(
+    theory: &mut Theory,
+    statement: &Statement,
+    budget: &mut Budget,
+) -> Result<Option<Remark>, ReadError> {
+    let symbols = theory.signature.len();
+    let doubts = theory.add(statement)?;
+    let added = match statement.is_claim {
+        true => theory.laws.last().map(|law| &law.written),
+        false => theory.axioms.last().map(|axiom| &axiom.written),
+    };
+    let for_symbols = Signature::BYTES_A_SYMBOL * (theory.signature.len() - symbols);
+    budget.keep(for_symbols + added.map_or(0, Clause::bytes_as_axiom))?;
+    Ok(doubts.into_iter().next())
 }
 
 /// Axioms written with `a b c` look general and are not.

@@ -1,5 +1,6 @@
 //! Writes a theory as a file, and makes sure that the file reads back as the same axioms.
 
+use crate::budget::Budget;
 use crate::notation::{Diagnostic, Source, Statement};
 use crate::term::abbreviation::Sign;
 use crate::term::{self, Clause, Fixity, Label, Names, Signature, Symbol, Theory};
@@ -29,8 +30,8 @@ fn read_back(theory: &Theory, text: &str) -> Result<Theory, Diagnostic> {
     let refusal = |cause: &str| {
         Diagnostic::new(format!("a file of this theory would not read back: {cause}"))
     };
-    let read = super::read(&theory.name, &Source::new(None, text));
-    let (again, _) = read.map_err(|fault| refusal(&fault.message))?;
+    let read = super::read(&theory.name, &Source::new(None, text), &mut Budget::unlimited());
+    let (again, _) = read.map_err(|error| refusal(&error.without_limit().message))?;
     if again.axioms.len() != theory.axioms.len() {
         return Err(refusal("it would have another number of axioms"));
     }

@@ -91,7 +91,8 @@ fn prove(session: &mut Session, call: &mut Call) -> Reply {
     if let Some(pair) = list.and_then(|list| claims::pair_of_laws(call.arguments, list)) {
         return claims::prove_implication(session, pair, call);
     }
-    let file = if is_one_file(call.arguments) { call.file(call.arguments)? } else { None };
+    let file = if is_one_file(call.arguments) { call.file(call.arguments) } else { Ok(None) };
+    let file = file.inspect_err(|failure| problems::note_unread(failure, call))?;
     let inputs = match file {
         Some(file) => {
             if let Some(language) = Language::of(&file) {

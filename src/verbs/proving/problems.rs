@@ -6,13 +6,14 @@ use super::claims::decide_apart;
 use super::report::{Judged, Verdict};
 use super::telling;
 use crate::budget::{Budget, Stop};
+use crate::formats::has_extension;
 use crate::formats::problem::{self, Denial, Goal, Language, Problem, Purpose, Refusal};
 use crate::notation::{Diagnostic, Source};
 use crate::session::{LastProof, Session};
 use crate::term::{Clause, Label, Symbol, Theory};
 use crate::theory::Question;
 use crate::verbs::Reply;
-use crate::verbs::call::Call;
+use crate::verbs::call::{Call, Failure, path_of};
 
 #[derive(Clone, Debug)]
 pub struct Status {
@@ -29,7 +30,7 @@ impl Serialize for Status {
 
 /// A problem brings its own axioms, and leaves the loaded theory alone.
 pub fn prove(session: &mut Session, file: &Source, language: Language, call: &mut Call) -> Reply {
-    let status = |word| Some(Status { word, problem: problem::name(file) });
+    let status = |word| Some(Status { word, problem: problem::name(file.file()) });
     let read = call.problem(file, language, Purpose::Prove);
     let mut problem = read.inspect_err(|refusal| call.refusal = status(refused(refusal)))?;
     let Goal { claims, conjecture } = problem.goal.take().unwrap_or_else(|| {
@@ -46,6 +47,15 @@ pub fn prove(session: &mut Session, file: &Source, language: Language, call: &mu
         proof.as_ref().and_then(|it| witness(it, &problem.denials)).unwrap_or_default();
     session.remember_proof(proof);
     Ok(Judged { status: status(word), ..judged }.into())
+}
+
+/// A file that could not even be read gets a status too, if it is named like a problem.
+pub fn note_unread(failure: &Failure, call: &mut Call) {
+    let path = path_of(call.arguments.text.trim_start_matches('@'));
+    if has_extension(path.to_str(), &["p", "ax", "tptp", "in"]) {
+        let word = if let Failure::Limit(stop) = failure { stopped(*stop) } else { "InputError" };
+        call.refusal = Some(Status { word, problem: problem::name(path.to_str()) });
+    }
 }
 
 /// The verdict on a claim that is refuted, or else on one that is undecided, or else on the last.
