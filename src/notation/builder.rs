@@ -107,7 +107,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn comma(&mut self, comma: Slice) -> Result<(), Remark> {
-        if !self.open.last().is_some_and(|open| !matches!(open.group, Group::Plain)) {
+        if self.open.last().is_none_or(|open| matches!(open.group, Group::Plain)) {
             return Err(comma.remark("a comma stands only between the arguments of a function"));
         }
         self.expect_operand_before(comma)?;
