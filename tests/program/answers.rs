@@ -1,9 +1,7 @@
 //! The program's answers against the oracle.
 
-mod common;
-
-use common::oracle::{check_proof, parse, random_expression, size, truth_table};
-use common::{last, run};
+use crate::common::oracle::{check_proof, parse, random_expression, size, truth_table};
+use crate::common::{last, run};
 use fastrand::Rng;
 
 #[test]

@@ -1,10 +1,11 @@
 //! Derivations, hints and the user's own lines, against a naive matcher modulo order and bracketing.
 
-mod common;
-
+use crate::common;
 use std::collections::HashMap;
 
-use common::oracle::{Tree, check_proof, parse, random_expression, sides, size, truth_table};
+use crate::common::oracle::{
+    Tree, check_proof, parse, random_expression, sides, size, truth_table,
+};
 use fastrand::Rng;
 use serde_json::Value;
 use thex::Session;

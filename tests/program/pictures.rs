@@ -1,11 +1,10 @@
 //! Truth tables, Karnaugh maps, Hasse diagrams and documents, against the oracle and naive versions.
 
-mod common;
-
+use crate::common;
 use std::collections::BTreeSet;
 use std::fs;
 
-use common::oracle::{parse, random_expression, truth_table};
+use crate::common::oracle::{parse, random_expression, truth_table};
 use fastrand::Rng;
 use serde_json::{Value, json};
 use thex::Session;

@@ -1,8 +1,7 @@
 //! The console in a real pseudo-terminal.
 #![cfg(unix)]
 
-mod common;
-
+use crate::common;
 use std::path::Path;
 
 use rexpect::session::{Options, PtySession, spawn_with_options};

@@ -1,8 +1,7 @@
 //! Theory files, scripts and saved sessions of each format version still mean what they meant. Each
 //! script in `tests/versions/N` has beside it the answers that version N gave.
 
-mod common;
-
+use crate::common;
 use std::fs;
 
 use serde_json::Value;

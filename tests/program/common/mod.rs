@@ -1,5 +1,4 @@
 //! Runs the program as a user's script would.
-#![allow(dead_code, reason = "each test file uses its own part of this")]
 
 pub mod oracle;
 

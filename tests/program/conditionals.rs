@@ -1,11 +1,9 @@
 //! Random conditional theories against a naive fixed point, against all small models, and against a
 //! checker of the proofs in JSON.
 
-mod common;
-
 use std::collections::{BTreeSet, HashMap};
 
-use common::oracle::{Tree, is_one_step, matches, parse, size};
+use crate::common::oracle::{Tree, is_one_step, matches, parse, size};
 use fastrand::Rng;
 use serde_json::Value;
 use thex::Session;

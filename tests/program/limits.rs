@@ -1,8 +1,6 @@
 //! Large and deep input, and limits that end the work.
 
-mod common;
-
-use common::{last, run, with_files};
+use crate::common::{last, run, with_files};
 
 #[test]
 fn deep_nesting_overflows_no_stack() {

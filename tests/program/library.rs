@@ -1,7 +1,6 @@
 //! The library, as a program sees it.
 
-mod common;
-
+use crate::common;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use thex::{Session, Value};

@@ -1,11 +1,9 @@
 //! Conditions from programs, against an interpreter that shares no code with thex. It runs the question
 //! and the answer as their language would, and notes each operand that could have failed.
 
-mod common;
-
 use std::collections::BTreeSet;
 
-use common::run;
+use crate::common::{self, run};
 use fastrand::Rng;
 use serde_json::Value;
 

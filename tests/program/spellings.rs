@@ -1,9 +1,7 @@
 //! Random formulas with every connective, in every spelling and as every argument, against truth
 //! tables that are computed while the text is written.
 
-mod common;
-
-use common::run;
+use crate::common::run;
 use fastrand::Rng;
 use serde_json::Value;
 

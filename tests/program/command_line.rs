@@ -1,12 +1,10 @@
 //! Arguments, exit statuses, streams and files.
 
-mod common;
-
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use common::{feed, last, objects, run, thex};
+use crate::common::{feed, last, objects, run, thex};
 
 fn status(arguments: &[&str]) -> Option<i32> {
     feed(thex().args(arguments), b"").status.code()

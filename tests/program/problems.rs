@@ -1,8 +1,6 @@
 //! Files of other provers. Prover9 2009-11A and E 2.6 agree with the fixed verdicts where they reach one.
 
-mod common;
-
-use common::{answers_with_files, with_files};
+use crate::common::{answers_with_files, with_files};
 use serde_json::Value;
 
 fn decide(name: &str, text: &str) -> Value {

@@ -1,8 +1,6 @@
 //! Questions that are easy to get wrong, each with its right value.
 
-mod common;
-
-use common::{answers_with_files, last, with_files};
+use crate::common::{self, answers_with_files, last, with_files};
 use serde_json::{Value, json};
 
 #[test]
