@@ -22,7 +22,7 @@
 //! # Ok::<(), thex::Error>(())
 //! ```
 
-mod boolean;
+mod algebras;
 mod bottom_up;
 mod budget;
 mod calculators;
@@ -30,13 +30,10 @@ mod console;
 mod formats;
 mod goal;
 mod implications;
-mod lattices;
 mod library;
 mod models;
 mod notation;
-mod polynomials;
 mod proof;
-mod regular;
 mod session;
 mod structures;
 mod term;
@@ -45,7 +42,6 @@ mod testing;
 mod theory;
 mod tuples;
 mod verbs;
-mod words;
 
 pub use budget::Stop;
 #[cfg(fuzzing)]

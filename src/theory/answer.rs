@@ -1,6 +1,6 @@
 //! The best term so far for a question, and where it came from.
 
-use crate::boolean::conditions::Unguarded;
+use crate::algebras::boolean::conditions::Unguarded;
 use crate::goal::Goal;
 use crate::term::{Costs, Term};
 

@@ -8,13 +8,13 @@ use super::answer::{Answer, Method};
 use super::axioms::Axioms;
 use super::kinds::Words;
 use super::question::Question;
-use crate::boolean::Basis;
+use crate::algebras::boolean::Basis;
+use crate::algebras::regular::Witness;
 use crate::budget::{Budget, Stop};
 use crate::models::Model;
 use crate::proof::Connectives;
 use crate::proof::RewriteRule;
 use crate::proof::derivation::Routes;
-use crate::regular::Witness;
 use crate::term::{Costs, Equation, Given, Signature, Symbol, Term};
 
 pub enum Decision {

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use super::axioms::Axioms;
-use super::boolean::BooleanAlgebra;
 use super::closing::Closed;
 use super::explaining::Standings;
 use super::kind::Kind;
-use super::kinds::{CommutativeRing, KleeneAlgebra, Lattice, Words};
-use crate::boolean::Basis;
+use super::kinds::{BooleanAlgebra, CommutativeRing, KleeneAlgebra, Lattice, Words};
+use crate::algebras::boolean::Basis;
 use crate::budget::{Budget, Stop};
 use crate::term::{Signature, Theory};
 

@@ -4,7 +4,6 @@
 mod answer;
 mod attempt;
 mod axioms;
-mod boolean;
 mod claims;
 mod closing;
 pub mod deciding;
@@ -23,12 +22,12 @@ mod tests;
 
 pub use answer::{Answer, Found, Method};
 pub use axioms::Flaw;
-pub use boolean::{Refusal, truth_note, unusual_signs, write_with};
 pub use claims::Inquiry;
 pub use closing::{Closed, Sets};
 pub use guide::{Guide, State, Stride};
 pub use kind::Difference;
 pub use kinds::Elements;
+pub use kinds::boolean::{Refusal, truth_note, unusual_signs, write_with};
 pub use loaded::{Loaded, Methods};
 pub use question::Question;
 pub use simplifying::{BYTES_A_SYMBOL, Simplifier, Unfinished};

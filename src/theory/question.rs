@@ -3,8 +3,8 @@
 
 use std::borrow::Cow;
 
-use crate::boolean::Basis;
-use crate::boolean::conditions::Condition;
+use crate::algebras::boolean::Basis;
+use crate::algebras::boolean::conditions::Condition;
 use crate::budget::{Budget, Stop};
 use crate::notation::outline::is_name_char;
 use crate::notation::{Formulas, Notation, Printed, Usage};

@@ -1,8 +1,8 @@
 use super::axioms::Axioms;
 use super::deciding::{Knowledge, Verdict};
+use crate::algebras::lattices::{self, FreeLattice};
+use crate::algebras::regular;
 use crate::budget::{Budget, SECOND};
-use crate::lattices::{self, FreeLattice};
-use crate::regular;
 use crate::term::{self, Costs, Equation, Postfix, Signature, Symbol, Term};
 use crate::testing::{letters, parse, random_term, theory};
 

@@ -1,7 +1,7 @@
 //! What verbs say when their formulas are conditions from a program.
 
-use crate::boolean::conditions::{self, Exception, Unguarded};
-use crate::boolean::decide;
+use crate::algebras::boolean::conditions::{self, Exception, Unguarded};
+use crate::algebras::boolean::decide;
 use crate::budget::{Budget, SECOND, Stop};
 use crate::notation::{Diagnostic, Notation, abridge};
 use crate::term::condition::Meaning;

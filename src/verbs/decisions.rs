@@ -9,7 +9,7 @@ use super::parts::as_object;
 use super::proving::{self, Judged};
 use super::verb::{BASE, EXPRESSION, Verb};
 use super::{Reply, conditions};
-use crate::boolean::{Cube, Dual, decide};
+use crate::algebras::boolean::{Cube, Dual, decide};
 use crate::budget::{Budget, Stop};
 use crate::notation::{Formulas, Notation, sides};
 use crate::session::Session;

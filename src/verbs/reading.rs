@@ -2,7 +2,7 @@
 //! Boolean reading is tied to the loaded theory.
 
 use super::call::{Call, Failure, Input};
-use crate::boolean::Basis;
+use crate::algebras::boolean::Basis;
 use crate::budget::{Budget, Stop};
 use crate::formats::{Format, dimacs};
 use crate::notation::{

@@ -1,8 +1,8 @@
 //! `mdnf @FILE shared`: one cover for all the outputs of a file.
 
 use super::call::{self, Call, Failure};
-use crate::boolean::shared::{self, Output, SharedCover};
-use crate::boolean::{Cube, Function, Literal};
+use crate::algebras::boolean::shared::{self, Output, SharedCover};
+use crate::algebras::boolean::{Cube, Function, Literal};
 use crate::budget::{Budget, Stop};
 use crate::formats::cover::Cover;
 use crate::notation::{Diagnostic, Slice};

@@ -10,8 +10,8 @@ use super::normal_forms::{self, Form};
 use super::parts::Listing;
 use super::verb::{BASE, EXPRESSION, Verb};
 use super::{Reply, conditions};
-use crate::boolean::conditions::excluded;
-use crate::boolean::{Columns, Cube, Dual, Function, Karnaugh};
+use crate::algebras::boolean::conditions::excluded;
+use crate::algebras::boolean::{Columns, Cube, Dual, Function, Karnaugh};
 use crate::notation::{Formulas, Notation, abridge, sides};
 use crate::session::Session;
 

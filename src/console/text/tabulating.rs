@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::normal_forms;
 use super::phrases::aligned_width;
-use crate::boolean::Karnaugh;
+use crate::algebras::boolean::Karnaugh;
 use crate::console::page::{Ink, Page};
 use crate::verbs::tabulating::{Tabulated, Values};
 

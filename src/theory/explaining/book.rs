@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::textbook;
-use crate::boolean::Basis;
+use crate::algebras::boolean::Basis;
 use crate::structures::{Bank, Node, Symmetries};
 use crate::term::connective::{self, OR};
 use crate::term::{Costs, Equation, NamedLaw, Symbol, Term, Theory};

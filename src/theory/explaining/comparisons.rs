@@ -2,8 +2,8 @@
 //! is `n > 5`.
 
 use super::book::Law;
-use crate::boolean::conditions::excluded;
-use crate::boolean::decide;
+use crate::algebras::boolean::conditions::excluded;
+use crate::algebras::boolean::decide;
 use crate::budget::{Budget, Stop};
 use crate::term::condition::Meaning;
 use crate::term::connective::{self, AND, FALSE, NOT, OR, TRUE};

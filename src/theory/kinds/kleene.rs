@@ -1,8 +1,8 @@
 //! Kleene algebra as a kind of theory. Its equations are just those of regular languages (Kozen, 1994).
 
 use super::{basis, castings, follow, hold_in};
+use crate::algebras::regular::{self, Operators};
 use crate::budget::{Budget, MILLISECOND, Stop};
-use crate::regular::{self, Operators};
 use crate::structures::{Bank, Symmetries};
 use crate::term::{Clause, Costs, Equation, Literal, Relation, Signature, Symbol};
 use crate::theory::axioms::{Axioms, preparation};

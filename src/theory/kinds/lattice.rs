@@ -1,8 +1,8 @@
 //! Lattices as a kind of theory.
 
 use super::{basis, castings, is_defined_by};
+use crate::algebras::lattices::{FreeLattice, Operators};
 use crate::budget::{Budget, Stop};
-use crate::lattices::{FreeLattice, Operators};
 use crate::structures::{Bank, Symmetries};
 use crate::term::{Costs, Equation, Signature};
 use crate::theory::axioms::{Axioms, preparation};

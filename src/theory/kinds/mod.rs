@@ -1,8 +1,9 @@
-//! The kinds of theory beside Boolean algebra, and what their recognition shares.
+//! The kinds of theory, and what their recognition shares.
 //!
-//! Each gives the theory's symbols its own roles in every way. One fits if the axioms hold in the kind, by
+//! Each but Boolean algebra gives the theory's symbols its own roles in every way. One fits if the axioms hold in the kind, by
 //! its decision procedure, and the kind's basis follows from them.
 
+pub mod boolean;
 mod kleene;
 mod lattice;
 mod ring;
@@ -19,6 +20,7 @@ use crate::formats::theory_file;
 use crate::proof::Prover;
 use crate::term::{Clause, Equation, Symbol, shapes};
 use crate::tuples;
+pub use boolean::BooleanAlgebra;
 pub use kleene::KleeneAlgebra;
 pub use lattice::Lattice;
 pub use ring::CommutativeRing;

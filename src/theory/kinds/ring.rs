@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{basis, castings, is_defined_by};
+use crate::algebras::polynomials::{Coefficients, Operators, Shortener};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::models::Model;
-use crate::polynomials::{Coefficients, Operators, Shortener};
 use crate::term::{self, Costs, Equation, Given, Postfix, Signature, Symbol};
 use crate::theory::axioms::{Axioms, preparation};
 use crate::theory::kind::{Decision, Difference, Finish, Kind};

@@ -4,14 +4,14 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::{basis, castings, follow, hold_in};
+use crate::algebras::words::{
+    Action, Element, IDENTITY, Letter, Operators, Presentation, ShortestWords, Word,
+};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::term::{Costs, Equation, Postfix, Signature, Symbol};
 use crate::theory::axioms::{Axioms, preparation};
 use crate::theory::kind::{Decision, Difference, Finish, Kind};
 use crate::theory::{Answer, Method, Question};
-use crate::words::{
-    Action, Element, IDENTITY, Letter, Operators, Presentation, ShortestWords, Word,
-};
 
 const NAMES: [&str; 3] = [".", "1", "!"];
 const SEMIGROUP: &str = "(xy)z = x(yz) ;";

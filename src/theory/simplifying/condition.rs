@@ -2,14 +2,14 @@
 //! the guards.
 
 use super::{Simplifier, Unfinished};
-use crate::boolean::conditions::{Condition, Improved, excluded};
-use crate::boolean::{Basis, simplify};
+use crate::algebras::boolean::conditions::{Condition, Improved, excluded};
+use crate::algebras::boolean::{Basis, simplify};
 use crate::budget::{Budget, Stop};
 use crate::term::Measure;
 use crate::term::condition::Meaning;
 use crate::theory::answer::{Answer, Method};
-use crate::theory::boolean::simplify_formula;
 use crate::theory::effort;
+use crate::theory::kinds::boolean::simplify_formula;
 
 /// So few atoms have an exact answer, which is worth its time.
 const EXACT_ATOMS: usize = 4;

@@ -12,12 +12,12 @@ use super::effort;
 use super::kind::Finish;
 use super::loaded::{Loaded, Methods};
 use super::question::Question;
+use crate::algebras::words::IDENTITY;
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::goal::{Laws, Search};
 use crate::structures::{Bank, Symmetries};
 use crate::term::connective::{AND, OR, XOR};
 use crate::term::{Costs, Measure, Postfix, Term, measured_size};
-use crate::words::IDENTITY;
 
 /// With a time limit, two searches with different seeds race on a term of up to this size.
 const LARGEST_RACE: usize = 20_000;

@@ -2,10 +2,10 @@
 
 use indexmap::IndexSet;
 
+use crate::algebras::words::Rules;
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::term::shapes::{self, X};
 use crate::term::{self, Equation, Postfix, Symbol, Term};
-use crate::words::Rules;
 
 const WORK_FOR_RULES: u64 = 40 * MILLISECOND;
 

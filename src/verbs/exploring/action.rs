@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::collection::{Collection, Structure, Visitor};
 use super::{Explored, Table, table_side};
+use crate::algebras::words::{Element, IDENTITY, Letter, ShortestWords, Word};
 use crate::budget::{Budget, Stop};
 use crate::notation::Diagnostic;
 use crate::session::Session;
@@ -12,7 +13,6 @@ use crate::theory::{Closed, Elements, Question, Sets};
 use crate::tuples;
 use crate::verbs::call::{Call, Failure};
 use crate::verbs::parts::{Cells, Counts, Listing};
-use crate::words::{Element, IDENTITY, Letter, ShortestWords, Word};
 
 /// No more shortest words are listed, and a table of more sets has only the terms up to the last that it shows.
 const MOST_TERMS: usize = 100_000;

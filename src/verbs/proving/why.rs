@@ -2,7 +2,7 @@
 
 use super::report::Judged;
 use super::{Request, explain};
-use crate::boolean::{Cube, Dual, NormalForm, decide};
+use crate::algebras::boolean::{Cube, Dual, NormalForm, decide};
 use crate::budget::{Budget, Stop};
 use crate::formats::bundled;
 use crate::notation::{Diagnostic, Formulas, Notation};

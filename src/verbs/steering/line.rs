@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Finding, LawOf, Steered, state, take};
-use crate::boolean::decide;
+use crate::algebras::boolean::decide;
 use crate::budget::Stop;
 use crate::notation::{Slice, Source};
 use crate::session::Session;
@@ -128,7 +128,7 @@ fn compare(
             return Ok((Finding::SeveralSteps, None));
         };
         call.notes.extend(conditions::independence(notation));
-        let value = crate::boolean::value(&sides.right, &values);
+        let value = crate::algebras::boolean::value(&sides.right, &values);
         return Ok((Finding::WrongAt { witness: Witness::new(notation, values), value }, None));
     }
     let goal = in_theory(question, sides, &mut call.budget)?;

@@ -13,7 +13,7 @@ use super::proving::{Model, Separation};
 use super::steps::{Speller, Step};
 use super::verb::{EXPRESSION, SIMPLIFY, Takes, Verb};
 use super::{Reply, conditions, law_names};
-use crate::boolean::conditions::Condition;
+use crate::algebras::boolean::conditions::Condition;
 use crate::budget::Stop;
 use crate::notation::Diagnostic;
 use crate::proof::derivation::LARGEST_TERM;

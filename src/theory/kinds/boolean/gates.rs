@@ -1,6 +1,6 @@
 //! Answers that may have only some connectives.
 
-use crate::boolean::{Function, Gates};
+use crate::algebras::boolean::{Function, Gates};
 use crate::budget::{Budget, Stop};
 use crate::structures::{Bank, Symmetries};
 use crate::term::connective::{AND, IFF, NAND, NOR, OR, XOR};

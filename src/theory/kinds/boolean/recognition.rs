@@ -4,7 +4,7 @@
 //! basis of Boolean algebra follows for some defined connectives, and every symbol equals its
 //! definition by those, they prove everything that is true there.
 
-use crate::boolean::Basis;
+use crate::algebras::boolean::Basis;
 use crate::budget::{Budget, MILLISECOND, SECOND, Stop};
 use crate::goal::Sample;
 use crate::notation::{Diagnostic, read_law, usual_meaning};

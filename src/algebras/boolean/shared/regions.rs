@@ -4,8 +4,8 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::boolean::covering::Row;
-use crate::boolean::{Cube, Literal};
+use crate::algebras::boolean::covering::Row;
+use crate::algebras::boolean::{Cube, Literal};
 use crate::budget::{Budget, Stop};
 
 /// A cube, and its column if it has one.

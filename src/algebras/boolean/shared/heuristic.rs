@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
 
 use super::{Output, Product};
-use crate::boolean::{Cube, Literal};
+use crate::algebras::boolean::{Cube, Literal};
 use crate::budget::{Budget, Stop};
 
 /// The search ends after this many rounds without a shorter cover.

@@ -4,9 +4,9 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::regions::uncovered;
-use crate::boolean::normalize::{System, normalize};
-use crate::boolean::procedures::{self, Procedure};
-use crate::boolean::{Cube, Dual, Function, Literal, NormalForm};
+use crate::algebras::boolean::normalize::{System, normalize};
+use crate::algebras::boolean::procedures::{self, Procedure};
+use crate::algebras::boolean::{Cube, Dual, Function, Literal, NormalForm};
 use crate::budget::{Budget, Stop};
 use crate::term::connective::{NOT, OR};
 

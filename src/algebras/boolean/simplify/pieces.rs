@@ -3,7 +3,7 @@
 
 use super::tree::{Gate, Tree};
 use super::writing::Prices;
-use crate::boolean::Literal;
+use crate::algebras::boolean::Literal;
 use crate::budget::{Budget, Stop};
 use crate::term::connective::{self, AND, IFF, IMPLIES, NAND, NOR, NOT, OR, TRUE, XOR};
 use crate::term::{Postfix, Symbol, Term};

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::{Output, Product};
-use crate::boolean::Cube;
+use crate::algebras::boolean::Cube;
 use crate::budget::{Budget, Stop};
 
 pub fn all(outputs: &[Output], budget: &mut Budget) -> Result<Vec<Product>, Stop> {

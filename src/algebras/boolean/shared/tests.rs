@@ -1,5 +1,5 @@
 use super::*;
-use crate::boolean::{Function, Literal};
+use crate::algebras::boolean::{Function, Literal};
 use crate::term::connective::OR;
 
 /// Each output as the rows where it must be 1, and those where it may be.

@@ -5,7 +5,7 @@ use fastrand::Rng;
 
 use super::simulation::{Row, Simulation, TRUE_ROW};
 use super::tree::{Gate, Tree};
-use crate::boolean::Literal;
+use crate::algebras::boolean::Literal;
 
 /// Of very many atoms, a move tries this many.
 const ATOMS_TRIED: usize = 24;

@@ -5,13 +5,8 @@ mod recognition;
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::answer::{Answer, Method};
-use super::axioms::Axioms;
-use super::effort;
-use super::kind::{Decision, Finish, Kind};
-use super::question::Question;
-use crate::boolean::decide::{self, Comparison};
-use crate::boolean::{self, Basis, Detail, simplify};
+use crate::algebras::boolean::decide::{self, Comparison};
+use crate::algebras::boolean::{self, Basis, Detail, simplify};
 use crate::budget::{Budget, Stop};
 use crate::models::Model;
 use crate::proof::Connectives;
@@ -19,6 +14,11 @@ use crate::proof::derivation::Routes;
 use crate::structures::{Bank, Symmetries};
 use crate::term::connective::{self, AND, FALSE, NOT, OR, XOR};
 use crate::term::{Costs, Equation, Given, Signature, Symbol, Term};
+use crate::theory::answer::{Answer, Method};
+use crate::theory::axioms::Axioms;
+use crate::theory::effort;
+use crate::theory::kind::{Decision, Finish, Kind};
+use crate::theory::question::Question;
 use crate::tuples;
 pub use gates::{Refusal, write_with};
 pub use recognition::{truth_note, unusual_signs};

@@ -4,8 +4,8 @@
 //! so a merge spreads to both sides, and each instance of a law has to be traced only once.
 
 use super::{Gaps, Node, Path, Presentation, ROOT, Table};
+use crate::algebras::words::{Action, Letter, Word};
 use crate::budget::{Budget, Stop};
-use crate::words::{Action, Letter, Word};
 
 impl Presentation {
     /// Each of the `laws` has the exponents of its two sides. There is no inverse.

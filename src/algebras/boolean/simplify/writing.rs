@@ -1,7 +1,7 @@
 //! Writes a tree as a formula, with the negations where they cost least.
 
 use super::tree::{Gate, Inner, Tree};
-use crate::boolean::Literal;
+use crate::algebras::boolean::Literal;
 use crate::term::connective::{self, AND, NOT, OR, XOR};
 use crate::term::{Cost, Symbol, Term};
 

@@ -1,6 +1,6 @@
 //! Writes a formula with fewer negations, where the basis has a connective that includes one.
 
-use crate::boolean::Basis;
+use crate::algebras::boolean::Basis;
 use crate::term::connective::{AND, IFF, IMPLIES, NAND, NOR, NOT, OR, XOR};
 use crate::term::{Postfix, Symbol, Term};
 

@@ -4,7 +4,7 @@
 //! Rows are only ever added, so a tree that is set aside stays valid while a copy is changed.
 
 use super::tree::{Gate, Inner, Tree};
-use crate::boolean::Literal;
+use crate::algebras::boolean::Literal;
 use crate::budget::Stop;
 
 /// The number of a row. Row 0 is false and row 1 true; the literals follow.

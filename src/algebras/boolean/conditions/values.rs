@@ -3,8 +3,8 @@
 
 use indexmap::IndexSet;
 
-use crate::boolean::decide::satisfy;
-use crate::boolean::truth;
+use crate::algebras::boolean::decide::satisfy;
+use crate::algebras::boolean::truth;
 use crate::budget::{Budget, Stop};
 use crate::term::condition::{Domain, Meaning, Point, Test};
 use crate::term::connective::{self, AND, FALSE, IFF, IMPLIES, NOT, OR, XOR};

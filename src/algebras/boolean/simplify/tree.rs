@@ -3,7 +3,7 @@
 //!
 //! `pieces` bounds the depth of a tree, so recursion on it is safe.
 
-use crate::boolean::{Cube, Literal};
+use crate::algebras::boolean::{Cube, Literal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gate {

@@ -7,8 +7,8 @@ use fastrand::Rng;
 
 use super::simulation::Judge;
 use super::tree::{Gate, Inner, Tree};
-use crate::boolean::sat::Solver;
-use crate::boolean::truth;
+use crate::algebras::boolean::sat::Solver;
+use crate::algebras::boolean::truth;
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::term::Postfix;
 
