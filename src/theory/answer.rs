@@ -59,3 +59,11 @@ impl Answer {
         }
     }
 }
+
+/// The setting `method`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Methods {
+    Auto,
+    /// No kind of theory is used.
+    Axioms,
+}

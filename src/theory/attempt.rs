@@ -5,8 +5,8 @@
 use std::sync::Arc;
 
 use super::answer::Method;
-use super::deciding::{Knowledge, Verdict, letters};
 use super::kind::{Decision, Difference, Kind};
+use super::knowledge::{Knowledge, Verdict, letters};
 use super::race::{self, Race};
 use crate::bottom_up::{Closure, Ending, Problem, tuned};
 use crate::budget::{Budget, MILLISECOND, Stop};

@@ -1,7 +1,7 @@
 //! Decides a claim that may have premises, or may say that two terms differ. Its premises are assumed as
 //! further axioms, so nothing that is known of the loaded theory can be used.
 
-use super::deciding::{Knowledge, Verdict};
+use super::knowledge::{Knowledge, Verdict};
 use crate::budget::{Budget, MILLISECOND};
 use crate::proof::conditional::Target;
 use crate::term::{Axiom, Clause, Given, Label, Literal, Relation, Symbol, Theory};

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use super::answer::Methods;
+use super::closed::Sets;
 use super::folding::Folder;
 use super::kinds::{Elements, Words};
-use super::loaded::{Loaded, Methods};
+use super::loaded::Loaded;
 use crate::bottom_up::{Closure, Ending, Problem, Statistics, tuned};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::term::{Signature, Symbol, Term};
@@ -15,60 +17,6 @@ const WORK_FOR_TABLES: u64 = 1000 * MILLISECOND;
 
 /// The work for the partial tables that are left if a presentation turns out too large.
 const WORK_FOR_A_START: u64 = 100 * MILLISECOND;
-
-/// The result of the last `close`.
-pub struct Closed {
-    pub sets: Sets,
-    /// The theory's symbols, and the letters of the closure.
-    pub signature: Signature,
-}
-
-pub enum Sets {
-    Tables(Box<Folder>),
-    Action(Arc<Elements>),
-}
-
-impl Sets {
-    pub fn folder(&mut self) -> Option<&mut Folder> {
-        match self {
-            Self::Tables(folder) => Some(folder),
-            Self::Action(_) => None,
-        }
-    }
-
-    /// For an action, the structures are those that whole tables would have.
-    pub fn statistics(&self) -> Statistics {
-        match self {
-            Self::Tables(folder) => folder.closure.statistics,
-            Self::Action(elements) => elements.statistics(),
-        }
-    }
-
-    pub fn ending(&self) -> Ending {
-        match self {
-            Self::Tables(folder) => folder.closure.ending,
-            Self::Action(_) => Ending::Complete,
-        }
-    }
-
-    pub fn bytes(&self) -> usize {
-        match self {
-            Self::Tables(folder) => folder.closure.tables.bytes(),
-            Self::Action(elements) => elements.action.bytes(),
-        }
-    }
-}
-
-impl Elements {
-    pub fn statistics(&self) -> Statistics {
-        let action = &self.action;
-        let sets = action.elements().len();
-        let generators = action.letters.iter().filter(|letter| !letter.is_inverted).count();
-        let constants = generators + usize::from(action.operators.unit.is_some());
-        let inverses = if action.operators.inverse.is_some() { sets } else { 0 };
-        Statistics { sets, structures: sets * sets + inverses + constants, created: action.created }
-    }
-}
 
 impl Loaded {
     /// `symbols` are the theory's and then the letters.

@@ -1,57 +1,16 @@
 //! Decides an equation from what is known of the axioms, and says what the verdict rests on.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
-use super::answer::Method;
+use super::answer::{Method, Methods};
 use super::attempt::{Attempt, FIRST_TURN};
-use super::kind::{Decision, Difference, Kind};
-use super::loaded::{Loaded, Methods};
+use super::kind::Decision;
+pub use super::knowledge::Verdict;
+use super::knowledge::{Knowledge, letters};
+use super::loaded::Loaded;
 use crate::budget::{Budget, Stop};
 use crate::goal::Goal;
-use crate::models::Model;
 use crate::proof::conditional::{Encoding, Target};
 use crate::proof::{self, Proof, Prover};
-use crate::term::{Equation, Given, Literal, Symbol};
-
-/// What an equation is decided from.
-#[derive(Clone, Copy)]
-pub struct Knowledge<'a> {
-    pub(super) given: &'a Given,
-    /// The theory's own symbols.
-    pub(super) symbols: &'a [Symbol],
-    pub(super) kind: Option<&'a dyn Kind>,
-}
-
-pub enum Verdict {
-    Proved(Proof),
-    /// A method that gives no proof found the equation true, and the stop came before a chain.
-    Settled {
-        by: Method,
-        stop: Stop,
-    },
-    Refuted(Model),
-    /// The kind, or a completion that has ended, has found it false. There is a model too if the difference is a word and a small one was found.
-    Separated {
-        difference: Difference,
-        model: Option<Model>,
-    },
-    Unknown(Stop),
-}
-
-impl Verdict {
-    pub fn holds(&self) -> bool {
-        matches!(self, Self::Proved(_) | Self::Settled { .. })
-    }
-}
-
-/// Those of the `used` that are not among the theory's `symbols`.
-pub(super) fn letters(used: impl Iterator<Item = Symbol>, symbols: &[Symbol]) -> Vec<Symbol> {
-    let mut all: IndexSet<Symbol, FxBuildHasher> = symbols.iter().copied().collect();
-    let own = all.len();
-    all.extend(used);
-    all.drain(own..).collect()
-}
+use crate::term::{Equation, Literal, Symbol};
 
 impl Loaded {
     /// What the theory's kind alone says of a ground equation, and the method that it stands for.
@@ -93,17 +52,7 @@ impl Loaded {
     }
 }
 
-impl<'a> Knowledge<'a> {
-    /// The theory's own symbols, and the letters that assumptions add.
-    pub(super) fn given_symbols(self) -> Vec<Symbol> {
-        [self.symbols, &letters(self.given.symbols(), self.symbols)].concat()
-    }
-
-    /// For axioms that are not the loaded ones.
-    pub fn of_axioms(given: &'a Given, symbols: &'a [Symbol]) -> Self {
-        Self { given, symbols, kind: None }
-    }
-
+impl Knowledge<'_> {
     /// Decides a ground equation.
     pub fn decide(self, goal: &Equation, budget: &mut Budget) -> Verdict {
         self.reach(Some(&Literal::equal(goal.clone())), budget)

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::answer::Methods;
 use super::axioms::Axioms;
-use super::closing::Closed;
-use super::explaining::Standings;
+use super::closed::Closed;
 use super::kind::Kind;
 use super::kinds::{BooleanAlgebra, CommutativeRing, KleeneAlgebra, Lattice, Words};
+use super::laws::Standings;
 use crate::algebras::boolean::Basis;
 use crate::budget::{Budget, Stop};
 use crate::term::{Signature, Theory};
@@ -21,14 +22,6 @@ const KINDS: [Recognizer; 5] = [
     recognize::<KleeneAlgebra>,
     recognize::<BooleanAlgebra>,
 ];
-
-/// The setting `method`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Methods {
-    Auto,
-    /// No kind of theory is used.
-    Axioms,
-}
 
 pub struct Loaded {
     pub theory: Theory,

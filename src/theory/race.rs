@@ -5,8 +5,8 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::deciding::Verdict;
 use super::kind::Difference;
+use super::knowledge::Verdict;
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::proof::conditional::{Encoding, Target};
 use crate::proof::{Prover, Strategy};

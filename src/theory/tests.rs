@@ -1,5 +1,5 @@
 use super::axioms::Axioms;
-use super::deciding::{Knowledge, Verdict};
+use super::knowledge::{Knowledge, Verdict};
 use crate::algebras::lattices::{self, FreeLattice};
 use crate::algebras::regular;
 use crate::budget::{Budget, SECOND};

@@ -1,13 +1,13 @@
 //! What the comparisons of one operand say of each other, as laws without variables: `n > 3 && n > 5`
 //! is `n > 5`.
 
-use super::book::Law;
 use crate::algebras::boolean::conditions::excluded;
 use crate::algebras::boolean::decide;
 use crate::budget::{Budget, Stop};
 use crate::term::condition::Meaning;
 use crate::term::connective::{self, AND, FALSE, NOT, OR, TRUE};
 use crate::term::{self, Equation, Term};
+use crate::theory::laws::Law;
 
 const NAME: &str = "comparison";
 

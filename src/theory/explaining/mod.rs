@@ -1,17 +1,16 @@
 //! Chooses how to explain that two terms are equal: by a short derivation from named laws if one is
 //! found, and else by the prover's proof, retold as briefly as it can be.
 
-mod book;
 mod comparisons;
 mod retelling;
 mod standing;
 mod steering;
-mod textbook;
 
-use super::answer::{Found, Method};
+use super::answer::{Found, Method, Methods};
 use super::deciding::Verdict;
 use super::kind::Decision;
-use super::loaded::{Loaded, Methods};
+pub use super::laws::{Book, Law, Standing};
+use super::loaded::Loaded;
 use super::question::Question;
 use crate::budget::{Budget, MILLISECOND, SECOND, Stop};
 use crate::proof::Proof;
@@ -19,9 +18,7 @@ use crate::proof::conditional::Fact;
 use crate::proof::derivation::{self, Deriver, Effort, LARGEST_TERM};
 use crate::structures::Symmetries;
 use crate::term::{Clause, Equation, Literal, Postfix, Relation, Term};
-pub use book::{Book, Law};
 pub use retelling::Reteller;
-pub use standing::{Standing, Standings};
 pub use steering::Comparison;
 
 /// For an equation that may be false, and for one that is known to hold.

@@ -5,13 +5,13 @@ use std::collections::btree_map::{BTreeMap, Entry};
 
 use rustc_hash::FxHashMap;
 
-use super::book::{Book, Index};
 use super::{BRIEF, Condition, Derivation, Premise, Reason, Step, Vocabulary};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::proof::derivation::{self, Deriver, HOLE, Routes};
 use crate::proof::{Instance, Law, Proof};
 use crate::structures::{Bank, Symmetries};
 use crate::term::{self, Costs, Equation, Literal, Postfix, Relation, Theory};
+use crate::theory::laws::{Book, Index};
 
 /// The work for finding detours.
 const DETOUR_WORK: u64 = 100 * MILLISECOND;

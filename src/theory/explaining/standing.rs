@@ -6,14 +6,15 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Checked;
-use super::book::Book;
 use crate::budget::{Budget, MILLISECOND, SECOND, Stop};
 use crate::proof::derivation::{Deriver, Effort, Routes};
 use crate::proof::{Chain, Draft, Law, Proof, Prover};
 use crate::term::{Equation, Postfix, Symbol, Term};
+use crate::theory::answer::Methods;
 use crate::theory::deciding::Verdict;
 use crate::theory::kind::Decision;
-use crate::theory::loaded::{Loaded, Methods};
+use crate::theory::laws::{Book, Standing};
+use crate::theory::loaded::Loaded;
 
 /// The work and the memory that one law gets. Like a preparation, it is not charged to the command.
 const WORK_A_LAW: u64 = SECOND;
@@ -21,33 +22,6 @@ const MEMORY_A_LAW: usize = 200 << 20;
 
 const FIRST_TRY: u64 = MILLISECOND;
 const FROM_EARLIER_LAWS: Effort = Effort { finding: 60 * MILLISECOND, shortening: 0 };
-
-#[derive(Clone)]
-pub enum Standing {
-    /// It is the axiom at this position.
-    Axiom(usize),
-    /// With constants beyond the theory's signature in place of its variables.
-    Proved(Arc<Proof>),
-    /// The theory's kind or a closure has found it true.
-    Settled,
-    Refuted {
-        model_size: Option<usize>,
-    },
-    Open,
-}
-
-/// What has been worked out about the named laws of a theory.
-#[derive(Default)]
-pub struct Standings {
-    books: FxHashMap<Methods, Book>,
-    laws: FxHashMap<(Equation, Methods), Standing>,
-}
-
-impl Standing {
-    pub fn holds(&self) -> bool {
-        matches!(self, Self::Axiom(_) | Self::Proved(_) | Self::Settled)
-    }
-}
 
 impl Loaded {
     /// All laws in the theory's symbols, whether they hold or not.

@@ -6,11 +6,11 @@ mod relations;
 
 use std::sync::Arc;
 
-use super::answer::{Answer, Found, Method};
-use super::closing::Sets;
+use super::answer::{Answer, Found, Method, Methods};
+use super::closed::Sets;
 use super::effort;
 use super::kind::Finish;
-use super::loaded::{Loaded, Methods};
+use super::loaded::Loaded;
 use super::question::Question;
 use crate::algebras::words::IDENTITY;
 use crate::budget::{Budget, MILLISECOND, Stop};

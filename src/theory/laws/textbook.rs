@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::book::Law;
+use super::law::Law;
 use crate::notation::read_law;
 
 /// A law is proved from those before it, and where two make the same step, the earlier is named.

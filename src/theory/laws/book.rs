@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::law::Law;
 use super::textbook;
 use crate::algebras::boolean::Basis;
 use crate::structures::{Bank, Node, Symmetries};
@@ -11,12 +12,6 @@ use crate::tuples;
 
 /// Laws with more variables are told apart even if they differ only in their names.
 const MOST_RENAMED: usize = 4;
-
-#[derive(Clone, Debug)]
-pub struct Law {
-    pub name: String,
-    pub equation: Equation,
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Book {
@@ -103,16 +98,6 @@ impl Book {
 
     pub fn equations(&self) -> Vec<Equation> {
         self.laws.iter().map(|law| law.equation.clone()).collect()
-    }
-}
-
-impl Law {
-    /// `None` if a symbol has no counterpart.
-    pub fn translated(&self, counterpart: impl Fn(Symbol) -> Option<Symbol>) -> Option<Self> {
-        let symbol = |&it: &Symbol| if it.is_variable() { Some(it) } else { counterpart(it) };
-        let side = |side: &Term| side.iter().map(symbol).collect::<Option<Term>>();
-        let equation = Equation::new(side(&self.equation.left)?, side(&self.equation.right)?);
-        Some(Self { name: self.name.clone(), equation })
     }
 }
 

@@ -1,0 +1,62 @@
+//! What a claim is decided from, and the verdict on it.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::answer::Method;
+use super::kind::{Difference, Kind};
+use crate::budget::Stop;
+use crate::models::Model;
+use crate::proof::Proof;
+use crate::term::{Given, Symbol};
+
+/// What an equation is decided from.
+#[derive(Clone, Copy)]
+pub struct Knowledge<'a> {
+    pub(super) given: &'a Given,
+    /// The theory's own symbols.
+    pub(super) symbols: &'a [Symbol],
+    pub(super) kind: Option<&'a dyn Kind>,
+}
+
+pub enum Verdict {
+    Proved(Proof),
+    /// A method that gives no proof found the equation true, and the stop came before a chain.
+    Settled {
+        by: Method,
+        stop: Stop,
+    },
+    Refuted(Model),
+    /// The kind, or a completion that has ended, has found it false. There is a model too if the difference is a word and a small one was found.
+    Separated {
+        difference: Difference,
+        model: Option<Model>,
+    },
+    Unknown(Stop),
+}
+
+impl Verdict {
+    pub fn holds(&self) -> bool {
+        matches!(self, Self::Proved(_) | Self::Settled { .. })
+    }
+}
+
+/// Those of the `used` that are not among the theory's `symbols`.
+pub(super) fn letters(used: impl Iterator<Item = Symbol>, symbols: &[Symbol]) -> Vec<Symbol> {
+    let mut all: IndexSet<Symbol, FxBuildHasher> = symbols.iter().copied().collect();
+    let own = all.len();
+    all.extend(used);
+    all.drain(own..).collect()
+}
+
+impl<'a> Knowledge<'a> {
+    /// The theory's own symbols, and the letters that assumptions add.
+    pub(super) fn given_symbols(self) -> Vec<Symbol> {
+        [self.symbols, &letters(self.given.symbols(), self.symbols)].concat()
+    }
+
+    /// For axioms that are not the loaded ones.
+    pub fn of_axioms(given: &'a Given, symbols: &'a [Symbol]) -> Self {
+        Self { given, symbols, kind: None }
+    }
+}

@@ -1,0 +1,42 @@
+//! The named laws of a theory, and what is known of each.
+
+mod book;
+mod law;
+mod textbook;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::answer::Methods;
+use crate::proof::Proof;
+use crate::term::Equation;
+pub use book::{Book, Index};
+pub use law::Law;
+
+#[derive(Clone)]
+pub enum Standing {
+    /// It is the axiom at this position.
+    Axiom(usize),
+    /// With constants beyond the theory's signature in place of its variables.
+    Proved(Arc<Proof>),
+    /// The theory's kind or a closure has found it true.
+    Settled,
+    Refuted {
+        model_size: Option<usize>,
+    },
+    Open,
+}
+
+/// What has been worked out about the named laws of a theory.
+#[derive(Default)]
+pub struct Standings {
+    pub books: FxHashMap<Methods, Book>,
+    pub laws: FxHashMap<(Equation, Methods), Standing>,
+}
+
+impl Standing {
+    pub fn holds(&self) -> bool {
+        matches!(self, Self::Axiom(_) | Self::Proved(_) | Self::Settled)
+    }
+}
