@@ -38,8 +38,7 @@ impl Loaded {
         let has_relation = self.axioms.given.equations.iter().any(|it| it.variable_count() == 0);
         let is_worth_asking = has_relation && symbols.len() == self.axioms.symbols.len();
         // A limit is met again by the closure, which then reports it.
-        let kind = if is_worth_asking { self.kind(methods, budget).unwrap_or(None) } else { None };
-        let words = kind.as_ref().and_then(|kind| kind.words());
+        let words = is_worth_asking.then(|| self.as_kind::<Words>(methods, budget).ok()?).flatten();
 
         let given = &*self.axioms.given_for(&signature.letters())?;
         let problem = Problem { given, symbols: &symbols, seeds };

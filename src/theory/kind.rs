@@ -1,20 +1,18 @@
 //! A kind of theory: one that has methods of its own, which beat the general ones.
 
+use std::any::Any;
 use std::panic::RefUnwindSafe;
 
 use num_bigint::BigInt;
 
 use super::answer::{Answer, Method};
 use super::axioms::Axioms;
-use super::kinds::Words;
 use super::question::Question;
-use crate::algebras::boolean::Basis;
 use crate::algebras::regular::Witness;
 use crate::budget::{Budget, Stop};
 use crate::models::Model;
-use crate::proof::Connectives;
-use crate::proof::RewriteRule;
 use crate::proof::derivation::Routes;
+use crate::proof::{Connectives, RewriteRule};
 use crate::term::{Costs, Equation, Given, Signature, Symbol, Term};
 
 pub enum Decision {
@@ -53,7 +51,7 @@ pub enum Finish {
 }
 
 /// The bounds are those that `Session` has for programs.
-pub trait Kind: Send + Sync + RefUnwindSafe {
+pub trait Kind: Any + Send + Sync + RefUnwindSafe {
     /// `Some` only on proof in both directions: the axioms hold in the kind, and the kind's own
     /// axioms follow from them. A theory's name plays no part.
     fn recognize(
@@ -87,11 +85,6 @@ pub trait Kind: Send + Sync + RefUnwindSafe {
         u64::MAX
     }
 
-    /// Itself, if it is that of semigroups, monoids and groups.
-    fn words(&self) -> Option<&Words> {
-        None
-    }
-
     /// Improves `answer`, and says in it whether it is minimal.
     fn simplify(
         &self,
@@ -100,11 +93,6 @@ pub trait Kind: Send + Sync + RefUnwindSafe {
         answer: &mut Answer,
         budget: &mut Budget,
     ) -> Result<Finish, Stop>;
-
-    /// The truth tables of the theory's symbols, if formulas and don't-cares have a meaning in it.
-    fn basis(&self) -> Option<&Basis> {
-        None
-    }
 
     /// Terms of the question through which a short derivation between two of its terms may lead.
     fn waypoints(&self, _: &Question, _: &Equation, _: &mut Budget) -> Result<Routes, Stop> {

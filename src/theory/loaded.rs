@@ -1,5 +1,6 @@
 //! The loaded theory, and what has been worked out about it. A new axiom starts all of that afresh.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use super::answer::Methods;
@@ -39,7 +40,7 @@ enum Recognition {
     Recognized(Arc<dyn Kind>),
 }
 
-fn recognize<K: Kind + 'static>(
+fn recognize<K: Kind>(
     axioms: &mut Axioms,
     signature: &Signature,
     budget: &Budget,
@@ -82,9 +83,19 @@ impl Loaded {
         Ok(Recognition::Unrecognized)
     }
 
+    /// The theory as one of the kind `K`, for what only that kind can do.
+    pub(super) fn as_kind<K: Kind>(
+        &mut self,
+        methods: Methods,
+        budget: &Budget,
+    ) -> Result<Option<Arc<K>>, Stop> {
+        let kind = self.kind(methods, budget)?;
+        Ok(kind.and_then(|kind| Arc::<dyn Any + Send + Sync>::downcast(kind).ok()))
+    }
+
     /// The meaning of the symbols, if the theory is Boolean. Reading uses it under any `Methods`.
     pub fn basis(&mut self, budget: &Budget) -> Result<Option<Basis>, Stop> {
-        let kind = self.kind(Methods::Auto, budget)?;
-        Ok(kind.and_then(|kind| kind.basis().cloned()))
+        let algebra = self.as_kind::<BooleanAlgebra>(Methods::Auto, budget)?;
+        Ok(algebra.map(|algebra| algebra.basis.clone()))
     }
 }

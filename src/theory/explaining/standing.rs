@@ -13,6 +13,7 @@ use crate::term::{Equation, Postfix, Symbol, Term};
 use crate::theory::answer::Methods;
 use crate::theory::deciding::Verdict;
 use crate::theory::kind::Decision;
+use crate::theory::kinds::BooleanAlgebra;
 use crate::theory::laws::{Book, Standing};
 use crate::theory::loaded::Loaded;
 
@@ -26,8 +27,8 @@ const FROM_EARLIER_LAWS: Effort = Effort { finding: 60 * MILLISECOND, shortening
 impl Loaded {
     /// All laws in the theory's symbols, whether they hold or not.
     pub fn book(&mut self, methods: Methods, budget: &Budget) -> Result<Book, Stop> {
-        let kind = self.kind(methods, budget)?;
-        let basis = kind.as_ref().and_then(|kind| kind.basis());
+        let algebra = self.as_kind::<BooleanAlgebra>(methods, budget)?;
+        let basis = algebra.as_ref().map(|algebra| &algebra.basis);
         let book = self.standings.books.entry(methods);
         Ok(book.or_insert_with(|| Book::of_theory(&self.theory, basis)).clone())
     }

@@ -135,10 +135,6 @@ impl Kind for Words {
         answer.method = self.method();
         Ok(if is_mixed && may_be_beaten { Finish::WorthSearching } else { Finish::Final })
     }
-
-    fn words(&self) -> Option<&Words> {
-        Some(self)
-    }
 }
 
 impl Words {

@@ -10,6 +10,7 @@ use super::answer::{Answer, Found, Method, Methods};
 use super::closed::Sets;
 use super::effort;
 use super::kind::Finish;
+use super::kinds::BooleanAlgebra;
 use super::loaded::Loaded;
 use super::question::Question;
 use crate::algebras::words::IDENTITY;
@@ -96,10 +97,10 @@ impl Simplifier<'_> {
         if folding_is_exact && self.fold_on_action(answer, budget)? == Folding::Done {
             return Ok(());
         }
-        let kind = self.loaded.kind(self.methods, budget)?;
-        if has_dont_care && kind.as_ref().is_none_or(|kind| kind.basis().is_none()) {
+        if has_dont_care && self.loaded.as_kind::<BooleanAlgebra>(self.methods, budget)?.is_none() {
             return Err(Unfinished::DontCare);
         }
+        let kind = self.loaded.kind(self.methods, budget)?;
         let Some(kind) = kind else { return Ok(self.search(answer, budget)?) };
         match kind.simplify(self.question, self.costs, answer, budget)? {
             Finish::Final => Ok(()),

@@ -25,7 +25,7 @@ pub use recognition::{truth_note, unusual_signs};
 
 pub struct BooleanAlgebra {
     symbols: Vec<Symbol>,
-    basis: Basis,
+    pub basis: Basis,
 }
 
 impl Kind for BooleanAlgebra {
@@ -85,10 +85,6 @@ impl Kind for BooleanAlgebra {
         // In another basis, the translation back leaves something for the axioms to do.
         let is_final = answer.minimal || basis.has_usual_operators();
         Ok(if is_final { Finish::Final } else { Finish::WorthSearching })
-    }
-
-    fn basis(&self) -> Option<&Basis> {
-        Some(&self.basis)
     }
 
     fn waypoints(
