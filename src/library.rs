@@ -7,8 +7,8 @@ use crate::console::json::{self, Trace};
 use crate::notation::Diagnostic;
 use crate::session::Session;
 use crate::verbs::closing::Closed;
-use crate::verbs::proving::{self, Explained};
 use crate::verbs::simplifying::Simplified;
+use crate::verbs::verdicts::{self, Explained};
 use crate::verbs::{Failure, Report, Silent};
 
 /// Why a method of [`Session`] failed. The session is as it was before the call.
@@ -56,24 +56,24 @@ pub enum Verdict {
     Unknown(Stop),
 }
 
-impl From<proving::Verdict> for Verdict {
-    fn from(verdict: proving::Verdict) -> Self {
+impl From<verdicts::Verdict> for Verdict {
+    fn from(verdict: verdicts::Verdict) -> Self {
         match verdict {
-            proving::Verdict::Proved { mut proof } => {
+            verdicts::Verdict::Proved { mut proof } => {
                 let chain = proof.pop().map(|goal| goal.chain).unwrap_or_default();
                 Self::Proved { chain }
             }
-            proving::Verdict::Settled { .. } => Self::Proved { chain: Vec::new() },
-            proving::Verdict::Separated { separation, model: None } => {
+            verdicts::Verdict::Settled { .. } => Self::Proved { chain: Vec::new() },
+            verdicts::Verdict::Separated { separation, model: None } => {
                 Self::Separated { reason: separation.reason }
             }
-            proving::Verdict::Refuted { model }
-            | proving::Verdict::Separated { model: Some(model), .. } => Self::Refuted {
+            verdicts::Verdict::Refuted { model }
+            | verdicts::Verdict::Separated { model: Some(model), .. } => Self::Refuted {
                 size: model.size,
                 tables: model.tables.into_iter().map(|(name, it)| (name, it.values)).collect(),
                 assignment: model.assignment,
             },
-            proving::Verdict::Unknown { stopped } => Self::Unknown(stopped),
+            verdicts::Verdict::Unknown { stopped } => Self::Unknown(stopped),
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::budget::Stop;
 use crate::notation::{Diagnostic, printable};
 use crate::session::ROWS_FOR_PROGRAMS;
 use crate::verbs::event::Event;
-use crate::verbs::proving::Status;
+use crate::verbs::verdicts::Status;
 use crate::verbs::{Client, Failure, Outcome, Report};
 
 /// A client that speaks JSON. It keeps the traces of one command, as text.

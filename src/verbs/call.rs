@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use super::event::Event;
 use super::parts::Listing;
-use super::proving::Status;
+use super::verdicts::Status;
 use crate::budget::{Budget, Stop};
 use crate::formats::problem::{self, Language, Problem, Purpose, Refusal};
 use crate::formats::{Format, encoding, has_extension};

@@ -11,7 +11,7 @@ use super::call::{Call, Failure};
 use super::event::Event;
 use super::housekeeping::INTERRUPTED;
 use super::parts::Written;
-use super::proving::Status;
+use super::verdicts::Status;
 use super::{Report, Verb, all_verbs, destination, files, find_verb};
 use crate::budget::Budget;
 use crate::formats::{bundled, encoding};

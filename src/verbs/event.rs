@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::parts::Counts;
-use super::proving::Independence;
+use super::verdicts::Independence;
 
 #[derive(Debug)]
 pub enum Event<'a> {

@@ -18,6 +18,7 @@ mod reading;
 mod sharing;
 pub mod steps;
 mod verb;
+pub mod verdicts;
 
 // The families.
 pub mod calculators;
@@ -88,7 +89,7 @@ pub enum Report {
     Simplified(simplifying::Simplified),
     Guided(guiding::Guided),
     Steered(steering::Steered),
-    Explained(proving::Explained),
+    Explained(verdicts::Explained),
     Mapped(mapping::Mapped),
     Forms(normal_forms::Forms),
     Tabulated(tabulating::Tabulated),

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::Reply;
 use super::call::Call;
-use super::proving::{Describer, Model};
 use super::verb::{THEORY, Takes, Verb};
+use super::verdicts::{Describer, Model};
 use crate::budget::{SECOND, Stop};
 use crate::models::{Finder, LARGEST_MODEL};
 use crate::notation::Diagnostic;

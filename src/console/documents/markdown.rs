@@ -2,7 +2,7 @@
 
 use crate::console::text::steps::{ONLY_REORDERED, capitalized};
 use crate::notation::printable;
-use crate::verbs::proving::{Section, Working};
+use crate::verbs::verdicts::{Section, Working};
 
 pub fn document(proofs: &[&Working]) -> String {
     let mut paragraphs = Vec::new();

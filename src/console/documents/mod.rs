@@ -10,7 +10,7 @@ use super::json::{self, Trace};
 use super::page::Page;
 use super::text;
 use crate::formats::has_extension;
-use crate::verbs::proving::{Explained, Working};
+use crate::verbs::verdicts::{Explained, Working};
 use crate::verbs::{Outcome, Report};
 
 /// `trace` is there if the reports go to a program, as JSON.

@@ -8,7 +8,7 @@ use crate::console::page::{Ink, Page};
 use crate::notation::printable;
 use crate::theory::Method;
 use crate::verbs::parts::Cells;
-use crate::verbs::proving::{
+use crate::verbs::verdicts::{
     Cell, Explained, Independence, Judged, LawStatus, Model, NamedLaw, Status, Verdict, Working,
 };
 

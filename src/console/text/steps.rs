@@ -5,8 +5,8 @@ use unicode_width::UnicodeWidthStr;
 use super::phrases::aligned_width;
 use crate::console::page::{Ink, Page};
 use crate::notation::Marked;
-use crate::verbs::proving::Section;
 use crate::verbs::steps::Step;
+use crate::verbs::verdicts::Section;
 
 /// On the screen a derivation shows this many steps. Of a term that is longer than `LONGEST_TERM`, it
 /// shows `MARGIN` characters on each side of the mark.

@@ -4,19 +4,18 @@
 use indexmap::IndexSet;
 
 use super::in_theory;
-use super::report::{Explained, Independence, Judged, Verdict};
 use super::telling::{self, Subject};
 use crate::budget::Budget;
 use crate::formats::law_list::LawList;
 use crate::notation::{ClauseText, Slice};
 use crate::session::{LastProof, Session};
 use crate::term::{Axiom, Clause, Equation, Label, Literal, Symbol, Theory, shapes};
-use crate::theory::deciding;
 use crate::theory::explaining::{Book, Explanation, Reteller};
-use crate::theory::{Inquiry, Question};
+use crate::theory::{Inquiry, Question, deciding};
 use crate::verbs::call::{Call, Input};
 use crate::verbs::event::Event;
 use crate::verbs::parts::NamedEquation;
+use crate::verbs::verdicts::{Explained, Independence, Judged, Verdict};
 use crate::verbs::{Reply, Report};
 
 const WORK_AN_AXIOM: usize = 100;

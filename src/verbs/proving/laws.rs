@@ -3,16 +3,15 @@
 use indexmap::IndexMap;
 
 use super::in_theory;
-use super::report::{Explained, Judged, LawStatus, NamedLaw};
 use super::telling::{self, Subject};
 use crate::notation::{Diagnostic, Formulas, Notation, Slice};
 use crate::session::Session;
-use crate::term::connective;
-use crate::term::{Equation, Theory};
+use crate::term::{Equation, Theory, connective};
 use crate::theory::explaining::{Book, Explainer, Law, Standing, Task, Vocabulary};
 use crate::theory::{Methods, Question};
 use crate::verbs::call::{Call, Failure};
 use crate::verbs::steps::Speller;
+use crate::verbs::verdicts::{Explained, Judged, LawStatus, NamedLaw};
 use crate::verbs::{Reply, law_names};
 
 /// The laws in the theory's symbols, and then those about connectives that it has no symbol for.

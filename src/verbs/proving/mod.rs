@@ -3,14 +3,14 @@
 mod claims;
 mod laws;
 mod problems;
-mod report;
 mod telling;
 mod why;
-mod working;
 
 use super::call::{Call, Failure, is_one_file};
 use super::conditions::{self, Agreement};
 use super::verb::{BASE, EXPRESSION, Takes, Verb};
+use super::verdicts::working::{Numbering, Writer};
+use super::verdicts::{Explained, Judged, Verdict};
 use super::{Reply, Report};
 use crate::budget::{Budget, SECOND};
 use crate::formats::problem::Language;
@@ -20,14 +20,7 @@ use crate::session::{LastProof, Session};
 use crate::term::{Equation, Term};
 use crate::theory::explaining::{Explainer, Task};
 use crate::theory::{Found, Loaded, Method, Methods, Question};
-pub use problems::Status;
-pub(super) use report::Describer;
-pub use report::{
-    Cell, Explained, Independence, Judged, LawStatus, Model, NamedLaw, Separation, Verdict,
-};
 use telling::Subject;
-use working::{Numbering, Writer};
-pub use working::{Section, Working};
 
 const EXPLAIN: Verb = Verb { group: "Explaining", redirects: true, work: 5 * SECOND, ..BASE };
 

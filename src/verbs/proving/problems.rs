@@ -1,9 +1,6 @@
 //! `prove @FILE` for a problem in another prover's language, with the SZS status by which provers answer.
 
-use serde::{Serialize, Serializer};
-
 use super::claims::decide_apart;
-use super::report::{Judged, Verdict};
 use super::telling;
 use crate::budget::{Budget, Stop};
 use crate::formats::has_extension;
@@ -14,19 +11,7 @@ use crate::term::{Clause, Label, Symbol, Theory};
 use crate::theory::Question;
 use crate::verbs::Reply;
 use crate::verbs::call::{Call, Failure, path_of};
-
-#[derive(Clone, Debug)]
-pub struct Status {
-    /// A word of the SZS ontology, such as `Theorem`. JSON has only this.
-    pub word: &'static str,
-    pub problem: String,
-}
-
-impl Serialize for Status {
-    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        to.serialize_str(self.word)
-    }
-}
+use crate::verbs::verdicts::{Judged, Status, Verdict};
 
 /// A problem brings its own axioms, and leaves the loaded theory alone.
 pub fn prove(session: &mut Session, file: &Source, language: Language, call: &mut Call) -> Reply {

@@ -1,7 +1,5 @@
 //! Turns an explanation into a report, and keeps its proof for `why all` and `why N`.
 
-use super::report::{Describer, Judged};
-use super::working::{NO_MODEL, Numbering, Section, Working, Writer};
 use crate::notation::{Printed, Role, Slice};
 use crate::session::LastProof;
 use crate::term::{Clause, Label, Theory};
@@ -9,6 +7,8 @@ use crate::theory::Question;
 use crate::theory::deciding::Verdict;
 use crate::theory::explaining::{Book, Derivation, Explanation, Reteller};
 use crate::verbs::call::{Call, Failure};
+use crate::verbs::verdicts::working::{NO_MODEL, Numbering, Section, Working, Writer};
+use crate::verbs::verdicts::{Describer, Judged};
 
 /// A claim that has been decided.
 pub struct Subject {

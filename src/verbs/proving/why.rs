@@ -1,6 +1,5 @@
 //! What `why` explains: the last simplification, or the last normal form.
 
-use super::report::Judged;
 use super::{Request, explain};
 use crate::algebras::boolean::{Cube, Dual, NormalForm, decide};
 use crate::budget::{Budget, Stop};
@@ -11,6 +10,7 @@ use crate::term::connective::{AND, FALSE, NOT, OR};
 use crate::term::{self, Postfix, Term};
 use crate::theory::{Loaded, Method, Question};
 use crate::verbs::call::{Call, Failure};
+use crate::verbs::verdicts::Judged;
 
 /// An answer that uses more don't-cares than this is not explained.
 const MOST_DONT_CARES: usize = 32;

@@ -15,8 +15,9 @@ use crate::theory::explaining::{Comparison, Explainer, Law};
 use crate::verbs::call::{Call, Failure, Input};
 use crate::verbs::decisions::Witness;
 use crate::verbs::guiding::{self, Guided, no_goal};
-use crate::verbs::proving::{Describer, in_theory};
+use crate::verbs::proving::in_theory;
 use crate::verbs::steps::Speller;
+use crate::verbs::verdicts::Describer;
 use crate::verbs::{Reply, conditions, law_names};
 
 pub fn check(session: &mut Session, call: &mut Call) -> Reply {

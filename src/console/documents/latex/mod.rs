@@ -7,8 +7,8 @@ use indexmap::IndexSet;
 
 use crate::console::text::steps::{ONLY_REORDERED, capitalized};
 use crate::notation::{Printed, printable};
-use crate::verbs::proving::{Section, Working};
 use crate::verbs::steps::Step;
+use crate::verbs::verdicts::{Section, Working};
 use characters::{column, prose};
 use math::formula;
 

@@ -1,10 +1,10 @@
 //! Verdicts, proofs and models with their terms as text.
 
-use indexmap::IndexSet;
-use serde::Serialize;
+pub(super) mod working;
 
-use super::Status;
-use super::working::Working;
+use indexmap::IndexSet;
+use serde::{Serialize, Serializer};
+
 use crate::budget::Stop;
 use crate::models;
 use crate::notation::{Printed, Role, abridge};
@@ -12,6 +12,7 @@ use crate::proof::{self, Law, Proof, RewriteRule};
 use crate::term::{self, Equation, Signature, Theory};
 use crate::theory::{Difference, Method, deciding};
 use crate::verbs::parts::{Cells, NamedEquation, as_object};
+pub use working::{Section, Working};
 
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
@@ -74,6 +75,19 @@ pub enum Verdict {
     Unknown {
         stopped: Stop,
     },
+}
+
+#[derive(Clone, Debug)]
+pub struct Status {
+    /// A word of the SZS ontology, such as `Theorem`. JSON has only this.
+    pub word: &'static str,
+    pub problem: String,
+}
+
+impl Serialize for Status {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_str(self.word)
+    }
 }
 
 #[derive(Debug, Serialize)]
@@ -146,7 +160,7 @@ pub struct Independence {
 }
 
 impl Explained {
-    pub(in crate::verbs) fn stops(&self) -> Vec<Stop> {
+    pub(super) fn stops(&self) -> Vec<Stop> {
         match self {
             Self::Judged(judged) => Vec::from_iter(judged.verdict.stop()),
             Self::Discovered { .. } | Self::Named { .. } => Vec::new(),
@@ -209,7 +223,7 @@ impl Independence {
 
 /// Writes proofs and models in the theory's notation.
 #[derive(Clone, Copy)]
-pub(in crate::verbs) struct Describer<'a> {
+pub(super) struct Describer<'a> {
     pub theory: &'a Theory,
     /// The theory's symbols, and the letters of the goal.
     pub signature: &'a Signature,
