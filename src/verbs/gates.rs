@@ -1,15 +1,20 @@
 //! `s EXPR using nand`: an answer with only the connectives of a list.
 
-use super::Reply;
 use super::call::{Call, Failure};
-use super::simplifying::Simplified;
+use crate::budget::Stop;
 use crate::notation::{Diagnostic, Slice, sides};
-use crate::session::{Session, Simplification};
+use crate::session::Session;
+use crate::term::Symbol;
 use crate::term::connective::OR;
-use crate::term::{Symbol, measured_size};
-use crate::theory::{Question, Refusal, write_with};
+use crate::theory::{Answer, Question, Refusal, write_with};
 
-pub fn simplify(session: &mut Session, expression: Slice, list: Slice, call: &mut Call) -> Reply {
+/// The question as a formula, its answer, and the limit that ended the search, if one did.
+pub fn simplify(
+    session: &mut Session,
+    expression: Slice,
+    list: Slice,
+    call: &mut Call,
+) -> Result<(Question, Answer, Option<Stop>), Failure> {
     let listed = sides::connectives(list).map_err(|it| call.fault(it))?;
     let question = read(session, expression, &listed, call)?;
     let connectives: Vec<Symbol> = listed.iter().map(|&(connective, _)| connective).collect();
@@ -32,17 +37,7 @@ pub fn simplify(session: &mut Session, expression: Slice, list: Slice, call: &mu
             return Err(call.fault(fault.help("a formula must repeat what a circuit would share")));
         }
     };
-    let simplified = Simplified {
-        result: question.show(&answer.term),
-        size: measured_size(costs.term(&answer.term)),
-        minimal: answer.minimal,
-        method: answer.method,
-        stopped,
-        seconds: call.started.elapsed(),
-    };
-    let lines = vec![question.first().to_vec(), answer.term];
-    session.remember(Simplification { question, lines, method: answer.method, search: None });
-    Ok(simplified.into())
+    Ok((question, answer, stopped))
 }
 
 /// The expression as a formula. A connective beyond not, and and or that it lacks is spelt as in the list.

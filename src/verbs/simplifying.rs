@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::call::Call;
+use super::call::{Call, Failure};
 use super::parts::as_seconds;
 use super::verb::{EXPRESSION, SIMPLIFY, Verb};
 use super::{Reply, Report, conditions, gates};
@@ -12,7 +12,7 @@ use crate::budget::Stop;
 use crate::notation::{Diagnostic, sides};
 use crate::session::{Session, Simplification};
 use crate::term::measured_size;
-use crate::theory::{Answer, BYTES_A_SYMBOL, Method, Simplifier, Unfinished};
+use crate::theory::{Answer, BYTES_A_SYMBOL, Method, Question, Simplifier, Unfinished};
 
 #[rustfmt::skip]
 pub static ROWS: &[Verb] = &[
@@ -54,9 +54,30 @@ fn s(session: &mut Session, call: &mut Call) -> Reply {
     if call.arguments.text.is_empty() {
         return Ok(Report::Prompt);
     }
-    if let Some((expression, list)) = sides::using(call.arguments) {
-        return gates::simplify(session, expression, list, call);
-    }
+    let (question, answer, stopped) = match sides::using(call.arguments) {
+        Some((expression, list)) => gates::simplify(session, expression, list, call)?,
+        None => simplify(session, call)?,
+    };
+    let Answer { term, minimal, method, search, .. } = answer;
+    let costs = &question.costs(&session.settings.measure);
+    let simplified = Simplified {
+        result: question.show(&term),
+        size: measured_size(question.cost(&term, costs)),
+        minimal,
+        method,
+        stopped,
+        seconds: call.started.elapsed(),
+    };
+    let lines = vec![question.first().to_vec(), term];
+    session.remember(Simplification { question, lines, method, search });
+    Ok(simplified.into())
+}
+
+/// The question, its answer, and the limit that ended the search, if one did.
+fn simplify(
+    session: &mut Session,
+    call: &mut Call,
+) -> Result<(Question, Answer, Option<Stop>), Failure> {
     let inputs = call.parts(call.arguments, sides::dont_care)?;
     let question = session.question(&inputs, call)?;
     let length = question.first().len();
@@ -83,22 +104,13 @@ fn s(session: &mut Session, call: &mut Call) -> Reply {
             return Err(Diagnostic::new(refusal).into());
         }
     };
-    let Answer { term, minimal, method, search, unguarded } = answer;
     if let Some((notation, _)) = question.code() {
-        call.notes.extend(unguarded.map(|it| conditions::smaller_but_unguarded(notation, &it)));
-        let formulas = [question.first(), &term];
+        call.notes.extend(
+            answer.unguarded.as_ref().map(|it| conditions::smaller_but_unguarded(notation, it)),
+        );
+        let formulas = [question.first(), &answer.term];
         call.notes.extend(conditions::reliance(notation, formulas, question.dont_care(), &budget));
     }
 
-    let simplified = Simplified {
-        result: question.show(&term),
-        size: measured_size(question.cost(&term, costs)),
-        minimal,
-        method,
-        stopped,
-        seconds: call.started.elapsed(),
-    };
-    let lines = vec![question.first().to_vec(), term];
-    session.remember(Simplification { question, lines, method, search });
-    Ok(simplified.into())
+    Ok((question, answer, stopped))
 }
