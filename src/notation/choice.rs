@@ -2,10 +2,11 @@
 //! is ever tried to see whether it succeeds.
 
 use super::code::{self, Evidence, Strength};
+use super::fit::fit;
 use super::formulas::{Formulas, Listed, Notation, Style, sort_atoms, sorted_atoms};
 use super::logic::{self, Dialect};
 use super::survey::Survey;
-use super::{ReadError, Remark, Slice, algebra, heading, minterms, split_equation};
+use super::{ReadError, Remark, Slice, heading, minterms, split_equation};
 use crate::budget::Budget;
 use crate::term::{Equation, Names, Signature, Symbol, Term, connective};
 
@@ -84,7 +85,7 @@ pub fn choose<'a>(
     // The theory's own symbols come first, then the signs of code, and the rest is logic.
     let has_code_shape = evidence.is_some_and(|it| is_code(&it) && !it.is_sign);
     let may_be_own = is_bare && are_texts && naming != Naming::Code && !has_code_shape;
-    let own = theory.filter(|_| may_be_own).and_then(|it| algebra::fit(&survey, it, &dialect));
+    let own = theory.filter(|_| may_be_own).and_then(|it| fit(&survey, it, &dialect));
     let has_code = naming == Naming::Code || evidence.as_ref().is_some_and(is_code);
     if own.is_none() && are_texts && has_code {
         return Ok(Choice { parts: bodies, inputs, kind: Kind::Code, doubts, own });

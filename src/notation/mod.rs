@@ -10,6 +10,7 @@ mod clause;
 mod code;
 mod connectives;
 mod equation;
+mod fit;
 mod formulas;
 mod heading;
 mod logic;

@@ -232,3 +232,14 @@ pub fn without_code_comments(text: &str) -> Cow<'_, str> {
     }
     String::from_utf8(plain).expect("whole characters were blanked").into()
 }
+
+/// The index that `text` starts with: `_1`, `_{10}`, `₁` or `1`.
+pub fn leading_index(text: &str) -> &str {
+    let braced = text
+        .strip_prefix("_{")
+        .and_then(|rest| rest.find('}').filter(|&at| at < 8))
+        .map(|at| at + 3);
+    let digits = text.strip_prefix('_').unwrap_or(text);
+    let rest = digits.trim_start_matches(|it| matches!(it, '0'..='9' | '₀'..='₉'));
+    &text[..braced.unwrap_or(if rest.len() < digits.len() { text.len() - rest.len() } else { 0 })]
+}

@@ -2,7 +2,6 @@
 
 pub mod doubts;
 mod expansion;
-mod fit;
 mod numbers;
 mod usage;
 
@@ -11,15 +10,13 @@ use std::cell::Cell;
 use rustc_hash::FxHashMap;
 
 use super::builder::{Builder, Group, arguments};
-use super::logic::leading_index;
-use super::outline::{expect_closed, words};
+use super::outline::{expect_closed, leading_index, words};
 use super::tokens::{Remembered, for_each_token};
 use super::{Remark, Slice};
 use crate::term::{Fixity, Names, Signature, Symbol, Term};
 use doubts::LONG_NAMES;
 pub use expansion::SUPERSCRIPTS;
 use expansion::{Pending, Short};
-pub use fit::fit;
 pub use usage::Usage;
 
 #[derive(pest_derive::Parser)]

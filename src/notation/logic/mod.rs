@@ -16,7 +16,6 @@ use super::{Remark, Slice};
 use crate::term::connective::{AND, FALSE, NOT, TRUE};
 use crate::term::{Fixity, Signature, Symbol, Term};
 pub use dialect::Dialect;
-pub use names::leading_index;
 use spelling::Spelled;
 pub use spelling::{Layout, blank_signature, print, usual_fixity};
 

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::without_bar;
 use crate::notation::Slice;
 use crate::notation::connectives::spells_keyword;
+use crate::notation::outline::leading_index;
 use crate::notation::survey::{Piece, Survey};
 
 /// The stretches of the alphabet from which books take their variables.
@@ -37,17 +38,6 @@ pub fn likely_index<'a>(survey: &Survey<'a>) -> Option<Slice<'a>> {
         has_digit(piece.slice) && (is_inner || piece.after.starts_with('\''))
     };
     survey.words().any(has_digit).then(|| survey.pieces().find(is_odd))?.map(|piece| piece.slice)
-}
-
-/// The index that `text` starts with: `_1`, `_{10}`, `₁` or `1`.
-pub fn leading_index(text: &str) -> &str {
-    let braced = text
-        .strip_prefix("_{")
-        .and_then(|rest| rest.find('}').filter(|&at| at < 8))
-        .map(|at| at + 3);
-    let digits = text.strip_prefix('_').unwrap_or(text);
-    let rest = digits.trim_start_matches(|it| matches!(it, '0'..='9' | '₀'..='₉'));
-    &text[..braced.unwrap_or(if rest.len() < digits.len() { text.len() - rest.len() } else { 0 })]
 }
 
 /// How a word falls into factors.

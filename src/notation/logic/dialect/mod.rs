@@ -6,10 +6,11 @@ mod signs;
 
 use rustc_hash::FxHashSet;
 
-use super::names::{Alphabet, Likeness, leading_index, likely_index, long_words};
+use super::names::{Alphabet, Likeness, likely_index, long_words};
 use super::without_bar;
 use crate::notation::algebra::doubts;
 use crate::notation::connectives::keyword;
+use crate::notation::outline::leading_index;
 use crate::notation::survey::{MARKS, Piece, Survey, ends_operand, starts_operand};
 use crate::notation::{Naming, Remark, Slice};
 use crate::term::{Names, Symbol};
