@@ -18,6 +18,19 @@ const WORK_FOR_TABLES: u64 = 1000 * MILLISECOND;
 /// The work for the partial tables that are left if a presentation turns out too large.
 const WORK_FOR_A_START: u64 = 100 * MILLISECOND;
 
+/// The first of these that applies closes the theory. If none does, it is closed on tables.
+const METHODS: [ClosingMethod; 2] = [as_presentation, under_power_laws];
+
+type ClosingMethod = fn(&mut Closer, &mut Budget) -> Option<Sets>;
+
+struct Closer<'a> {
+    loaded: &'a Loaded,
+    problem: Problem<'a>,
+    /// The theory's kind, if it is a semigroup, monoid or group with relations.
+    words: Option<Arc<Words>>,
+    report: &'a mut dyn FnMut(Statistics),
+}
+
 impl Loaded {
     /// `symbols` are the theory's and then the letters.
     pub fn tabled(&self, closure: Closure, symbols: &[Symbol]) -> Sets {
@@ -42,56 +55,57 @@ impl Loaded {
 
         let given = &*self.axioms.given_for(&signature.letters())?;
         let problem = Problem { given, symbols: &symbols, seeds };
-        let Some(words) = words.filter(|it| it.is_presentation_of(&symbols)) else {
-            return Ok(self.close_under_laws(&problem, methods, budget, report));
-        };
-        if let Some(elements) = words.quick_elements(budget).unwrap_or(None) {
-            if elements.action.elements().len() <= LARGEST_TABLED {
-                let closure = budget
-                    .capped(WORK_FOR_TABLES, |it| tuned::close(&problem, usize::MAX, it, report));
-                if closure.is_complete() {
-                    return Ok(self.tabled(closure, &symbols));
-                }
-            }
-            return Ok(Sets::Action(elements.clone()));
-        }
-        let mut start = budget
-            .capped(WORK_FOR_A_START, |it| tuned::close(&problem, usize::MAX, it, &mut |_| {}));
-        if !start.is_complete() {
-            match words.enumerate(budget) {
-                Ok(elements) => return Ok(Sets::Action(elements)),
-                Err(stop) => start.ending = Ending::Stopped(stop),
-            }
-        }
-        Ok(self.tabled(start, &symbols))
+        let mut closer = Closer { loaded: self, problem, words, report };
+        let mut allowed = METHODS.iter().filter(|_| methods == Methods::Auto);
+        Ok(allowed.find_map(|method| method(&mut closer, budget)).unwrap_or_else(|| {
+            let closure = closer.on_tables(usize::MAX, budget);
+            closer.tabled(closure)
+        }))
+    }
+}
+
+impl Closer<'_> {
+    fn on_tables(&mut self, most_sets: usize, budget: &mut Budget) -> Closure {
+        tuned::close(&self.problem, most_sets, budget, self.report)
     }
 
-    /// On tables, unless those are slow, and the laws are few and simple enough for an action.
-    fn close_under_laws(
-        &self,
-        problem: &Problem,
-        methods: Methods,
-        budget: &mut Budget,
-        report: &mut dyn FnMut(Statistics),
-    ) -> Sets {
-        let recognized = match methods {
-            Methods::Auto => {
-                Words::with_power_laws(&self.axioms, problem.symbols, budget).unwrap_or(None)
-            }
-            Methods::Axioms => None,
-        };
-        if let Some((presentation, laws)) = recognized {
-            let start = budget
-                .capped(WORK_FOR_A_START, |it| tuned::close(problem, LARGEST_TABLED, it, report));
-            if start.is_complete() {
-                return self.tabled(start, problem.symbols);
-            }
-            if let Ok(action) = budget.shared(2, |it| presentation.enumerate_with(&laws, it))
-                && action.elements().len() > LARGEST_TABLED
-            {
-                return Sets::Action(Arc::new(Elements::new(action)));
+    fn tabled(&self, closure: Closure) -> Sets {
+        self.loaded.tabled(closure, self.problem.symbols)
+    }
+}
+
+/// Enumerates the elements of a presentation. A small one gets whole tables.
+fn as_presentation(closer: &mut Closer, budget: &mut Budget) -> Option<Sets> {
+    let words = closer.words.take().filter(|it| it.is_presentation_of(closer.problem.symbols))?;
+    if let Some(elements) = words.quick_elements(budget).unwrap_or(None) {
+        if elements.action.elements().len() <= LARGEST_TABLED {
+            let closure = budget.capped(WORK_FOR_TABLES, |it| closer.on_tables(usize::MAX, it));
+            if closure.is_complete() {
+                return Some(closer.tabled(closure));
             }
         }
-        self.tabled(tuned::close(problem, usize::MAX, budget, report), problem.symbols)
+        return Some(Sets::Action(elements.clone()));
     }
+    let quietly = |it: &mut Budget| tuned::close(&closer.problem, usize::MAX, it, &mut |_| {});
+    let mut start = budget.capped(WORK_FOR_A_START, quietly);
+    if !start.is_complete() {
+        match words.enumerate(budget) {
+            Ok(elements) => return Some(Sets::Action(elements)),
+            Err(stop) => start.ending = Ending::Stopped(stop),
+        }
+    }
+    Some(closer.tabled(start))
+}
+
+/// Enumerates a semigroup or monoid whose laws are between powers, such as `xx = x`, if tables are slow.
+fn under_power_laws(closer: &mut Closer, budget: &mut Budget) -> Option<Sets> {
+    let (presentation, laws) =
+        Words::with_power_laws(&closer.loaded.axioms, closer.problem.symbols, budget).ok()??;
+    let start = budget.capped(WORK_FOR_A_START, |it| closer.on_tables(LARGEST_TABLED, it));
+    if start.is_complete() {
+        return Some(closer.tabled(start));
+    }
+    let action = budget.shared(2, |it| presentation.enumerate_with(&laws, it)).ok()?;
+    (action.elements().len() > LARGEST_TABLED)
+        .then(|| Sets::Action(Arc::new(Elements::new(action))))
 }
