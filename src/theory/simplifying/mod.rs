@@ -10,7 +10,7 @@ use super::answer::{Answer, Found, Method, Methods};
 use super::closed::Sets;
 use super::effort;
 use super::kind::Finish;
-use super::kinds::BooleanAlgebra;
+use super::kinds::{BooleanAlgebra, Elements};
 use super::loaded::Loaded;
 use super::question::Question;
 use crate::algebras::words::IDENTITY;
@@ -61,8 +61,9 @@ enum WhichClosure {
     Own,
 }
 
+/// Whether a method has answered the question.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Folding {
+enum Coverage {
     Done,
     NotCovered,
 }
@@ -84,36 +85,60 @@ impl Simplifier<'_> {
         outcome
     }
 
+    /// The first of these methods that serves the question answers it.
     fn simplify_term(
         &mut self,
         answer: &mut Answer,
         budget: &mut Budget,
     ) -> Result<(), Unfinished> {
+        for method in [Self::by_closed_theory, Self::by_kind] {
+            if method(self, answer, budget)? == Coverage::Done {
+                return Ok(());
+            }
+        }
+        Ok(self.search(answer, budget)?)
+    }
+
+    fn by_closed_theory(
+        &mut self,
+        answer: &mut Answer,
+        budget: &mut Budget,
+    ) -> Result<Coverage, Unfinished> {
+        if self.question.dont_care().is_some() || !self.question.mirrors_theory(self.measure) {
+            return Ok(Coverage::NotCovered);
+        }
+        Ok(match self.loaded.closed.as_ref().map(|closed| &closed.sets) {
+            Some(Sets::Tables(_)) => self.fold(WhichClosure::Closed, answer, budget)?,
+            Some(Sets::Action(elements)) => self.fold_on_action(elements, answer, budget)?,
+            None => Coverage::NotCovered,
+        })
+    }
+
+    fn by_kind(
+        &mut self,
+        answer: &mut Answer,
+        budget: &mut Budget,
+    ) -> Result<Coverage, Unfinished> {
         let has_dont_care = self.question.dont_care().is_some();
-        let folding_is_exact = !has_dont_care && self.question.mirrors_theory(self.measure);
-        if folding_is_exact && self.fold(WhichClosure::Closed, answer, budget)? == Folding::Done {
-            return Ok(());
-        }
-        if folding_is_exact && self.fold_on_action(answer, budget)? == Folding::Done {
-            return Ok(());
-        }
         if has_dont_care && self.loaded.as_kind::<BooleanAlgebra>(self.methods, budget)?.is_none() {
             return Err(Unfinished::DontCare);
         }
-        let kind = self.loaded.kind(self.methods, budget)?;
-        let Some(kind) = kind else { return Ok(self.search(answer, budget)?) };
+        let Some(kind) = self.loaded.kind(self.methods, budget)? else {
+            return Ok(Coverage::NotCovered);
+        };
         match kind.simplify(self.question, self.costs, answer, budget)? {
-            Finish::Final => Ok(()),
-            Finish::NotServed => Ok(self.search(answer, budget)?),
+            Finish::Final => {}
+            Finish::NotServed => return Ok(Coverage::NotCovered),
             Finish::WorthSearching => {
                 let outcome = self.search(answer, budget);
                 // The search went only the last part of the way, and knew nothing of don't-cares.
                 answer.method = kind.method();
                 answer.search = None;
                 answer.minimal &= !has_dont_care;
-                Ok(outcome?)
+                outcome?;
             }
         }
+        Ok(Coverage::Done)
     }
 
     /// Looks up the minimal term of the answer so far.
@@ -122,7 +147,7 @@ impl Simplifier<'_> {
         which: WhichClosure,
         answer: &mut Answer,
         budget: &mut Budget,
-    ) -> Result<Folding, Stop> {
+    ) -> Result<Coverage, Stop> {
         let Self { question, measure, costs, .. } = *self;
         let mut own;
         let folder = match which {
@@ -141,44 +166,46 @@ impl Simplifier<'_> {
             }
             WhichClosure::Sample => self.loaded.axioms.sample.as_mut(),
         };
-        let Some(folder) = folder else { return Ok(Folding::NotCovered) };
+        let Some(folder) = folder else { return Ok(Coverage::NotCovered) };
         let Some(start) = question.to_theory(&answer.term, budget)? else {
-            return Ok(Folding::NotCovered);
+            return Ok(Coverage::NotCovered);
         };
         let theory_length = self.loaded.theory.signature.len();
         let Some(folded) = folder.fold(&start, theory_length, &question.theory_costs(measure), &[])
         else {
-            return Ok(Folding::NotCovered);
+            return Ok(Coverage::NotCovered);
         };
         let (_, minimal_terms) = folder.minimal_terms(&folded.costs, budget)?;
         let minimal = folded.read(&minimal_terms.term(folded.set));
-        let Some(term) = question.in_own_symbols(minimal) else { return Ok(Folding::NotCovered) };
+        let Some(term) = question.in_own_symbols(minimal) else { return Ok(Coverage::NotCovered) };
         if costs.term(&term) < costs.term(&answer.term) {
             answer.term = Bank::arranged_like(&self.symmetries(), &term, question.first());
         }
         answer.minimal = question.mirrors_theory(measure);
         answer.method = Method::Closure;
-        Ok(Folding::Done)
+        Ok(Coverage::Done)
     }
 
     /// The question's letters are numbered as the closure's are, and so stand for those.
-    fn fold_on_action(&self, answer: &mut Answer, budget: &Budget) -> Result<Folding, Stop> {
-        let Some(Sets::Action(elements)) = self.loaded.closed.as_ref().map(|it| &it.sets) else {
-            return Ok(Folding::NotCovered);
-        };
+    fn fold_on_action(
+        &self,
+        elements: &Elements,
+        answer: &mut Answer,
+        budget: &Budget,
+    ) -> Result<Coverage, Stop> {
         let action = &elements.action;
         let Some(element) = action.times_word(IDENTITY, &action.operators.word(&answer.term))
         else {
-            return Ok(Folding::NotCovered);
+            return Ok(Coverage::NotCovered);
         };
         let term = elements.shortest_words(self.costs, budget)?.term(action, element);
         if term.iter().any(|symbol| symbol.index() >= self.question.signature.len()) {
-            return Ok(Folding::NotCovered);
+            return Ok(Coverage::NotCovered);
         }
         answer.offer(term, self.costs);
         answer.minimal = true;
         answer.method = Method::Closure;
-        Ok(Folding::Done)
+        Ok(Coverage::Done)
     }
 
     /// A short term is left to the search, which can show its way.
@@ -204,7 +231,7 @@ impl Simplifier<'_> {
         let Self { question, measure, costs, .. } = *self;
         self.loaded.axioms.laws(budget)?;
         for which in [WhichClosure::Sample, WhichClosure::Own] {
-            if self.fold(which, answer, budget)? == Folding::Done {
+            if self.fold(which, answer, budget)? == Coverage::Done {
                 return Ok(());
             }
         }
