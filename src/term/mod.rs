@@ -158,12 +158,12 @@ pub fn fold<T>(term: &Postfix, mut node: impl FnMut(Symbol, &mut [T]) -> T) -> T
     value
 }
 
-/// Replaces variable `k` by `values[k]`.
+/// Replaces variable `k` by `values[k]`. A variable beyond the values stays as it is.
 pub fn instantiate(pattern: &Postfix, values: &[impl AsRef<Postfix>]) -> Term {
     let mut term = Vec::with_capacity(pattern.len());
     for &symbol in pattern {
-        match symbol.as_variable() {
-            Some(number) => term.extend_from_slice(values[number].as_ref()),
+        match symbol.as_variable().and_then(|number| values.get(number)) {
+            Some(value) => term.extend_from_slice(value.as_ref()),
             None => term.push(symbol),
         }
     }

@@ -178,7 +178,7 @@ impl Decoder<'_> {
                 }
                 (None, Law::Lemma(number)) => {
                     let inner = |(law, inner): &Use| {
-                        (*law, inner.iter().map(|it| instance(it, &values)).collect())
+                        (*law, inner.iter().map(|it| term::instantiate(it, &values)).collect())
                     };
                     uses.extend(self.uses[number].iter().map(inner));
                 }
@@ -218,18 +218,6 @@ impl Decoder<'_> {
         self.push(Argument::Chain(Chain { terms, laws: vec![differ, all_equal] }));
         true
     }
-}
-
-/// A variable that only the inside of a lemma has may stay as it is.
-fn instance(pattern: &Term, values: &[Term]) -> Term {
-    let mut term = Term::new();
-    for &symbol in pattern {
-        match symbol.as_variable().and_then(|number| values.get(number)) {
-            Some(value) => term.extend(value),
-            None => term.push(symbol),
-        }
-    }
-    term
 }
 
 /// The last argument, and those that it rests on.
