@@ -6,8 +6,9 @@ use super::theory_file;
 use crate::budget::{Budget, Stop};
 use crate::notation::{ReadError, Remark, Slice, abridge, outline, separators};
 use crate::term::abbreviation::Sign;
-use crate::term::{self, Axiom, Clause, Equation, Fixity, Label, NamedLaw, Names};
-use crate::term::{Signature, Symbol, Term, Theory};
+use crate::term::{
+    self, Axiom, Clause, Equation, Fixity, Label, NamedLaw, Names, Signature, Symbol, Term, Theory,
+};
 
 const LONGEST_WORD: usize = 100_000;
 const DEEPEST: usize = 100;
@@ -34,12 +35,12 @@ pub enum Structure {
 }
 
 #[derive(Clone, Copy)]
-struct Letter {
+struct Factor {
     generator: Symbol,
     is_inverted: bool,
 }
 
-type Word = Vec<Letter>;
+type Factors = Vec<Factor>;
 
 /// Reads the relations, and adds each to the theory.
 struct Parser<'a, 'b> {
@@ -219,13 +220,13 @@ impl<'a> Parser<'a, '_> {
         Ok(term)
     }
 
-    fn term(&self, word: &[Letter]) -> Term {
+    fn term(&self, word: &[Factor]) -> Term {
         let powers =
             self.theory.signature.abbreviations.powers.expect("both structures have powers");
         if word.is_empty() {
             return Term::from_iter(powers.unit);
         }
-        let factor = |letter: &Letter| {
+        let factor = |letter: &Factor| {
             let inverse = powers.inverse.filter(|_| letter.is_inverted);
             Term::from_iter([letter.generator].into_iter().chain(inverse))
         };
@@ -242,7 +243,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// As in GAP, `a / b` is `a b^-1`.
-    fn word(&mut self) -> Result<Word, ReadError> {
+    fn word(&mut self) -> Result<Factors, ReadError> {
         let mut word = self.factor()?;
         while !self.rest.text.is_empty()
             && !self.rest.text.starts_with([',', ';', '=', ')', ']', '}'])
@@ -268,7 +269,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    fn factor(&mut self) -> Result<Word, ReadError> {
+    fn factor(&mut self) -> Result<Factors, ReadError> {
         let mut word = self.atom()?;
         loop {
             self.budget.spend(word.len())?;
@@ -313,7 +314,7 @@ impl<'a> Parser<'a, '_> {
         Ok(Some((count, is_negative)))
     }
 
-    fn atom(&mut self) -> Result<Word, ReadError> {
+    fn atom(&mut self) -> Result<Factors, ReadError> {
         let start = self.here();
         let brackets = [("(", ")"), ("{", "}"), ("[", "]"), ("Comm(", ")")];
         let is_generator = |opener: &str| self.generators.contains(opener.trim_end_matches('('));
@@ -336,7 +337,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// A generator, the unit, or a generator in the other letter case, which is its inverse.
-    fn leaf(&mut self) -> Result<Word, ReadError> {
+    fn leaf(&mut self) -> Result<Factors, ReadError> {
         let (start, signature) = (self.here(), &self.theory.signature);
         let generator =
             |name: &str| signature.find(name).filter(|_| self.generators.contains(name));
@@ -350,11 +351,11 @@ impl<'a> Parser<'a, '_> {
                 return Err(fault.help("a power is written with `^`").into());
             }
             self.rest = after.trim();
-            return Ok(vec![Letter { generator, is_inverted: false }]);
+            return Ok(vec![Factor { generator, is_inverted: false }]);
         }
         let inverted = start.text.chars().next().and_then(|it| generator(&in_other_case(it)));
         if ["1", "e", "ε"].into_iter().any(|unit| self.takes(unit)) {
-            return Ok(Word::new());
+            return Ok(Factors::new());
         }
         let Some(generator) = inverted.filter(|_| self.structure == Structure::Group) else {
             let names = Vec::from_iter(self.generators.iter().copied()).join(", ");
@@ -362,13 +363,13 @@ impl<'a> Parser<'a, '_> {
             return Err(fault.help(format!("the generators are {}", abridge(&names))).into());
         };
         self.takes(start.text);
-        let word = vec![Letter { generator, is_inverted: true }];
+        let word = vec![Factor { generator, is_inverted: true }];
         self.abbreviate(start, &word);
         Ok(word)
     }
 
     /// Lets `name` stand for an inverse in later expressions too.
-    fn abbreviate(&mut self, name: Slice, inverse: &[Letter]) {
+    fn abbreviate(&mut self, name: Slice, inverse: &[Factor]) {
         let definition = self.term(inverse);
         let signature = &mut self.theory.signature;
         if signature.has_sign(name.text) {
@@ -386,10 +387,10 @@ impl<'a> Parser<'a, '_> {
     /// `[a, b]` is `a^-1 b^-1 a b`, and `[a, b, c]` is `[[a, b], c]`.
     fn commutator(
         &mut self,
-        mut word: Word,
+        mut word: Factors,
         start: Slice,
         closer: &str,
-    ) -> Result<Word, ReadError> {
+    ) -> Result<Factors, ReadError> {
         loop {
             self.expect(",")?;
             let other = self.word()?;
@@ -402,12 +403,12 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    fn inverse(&self, word: &Word, sign: Slice) -> Result<Word, Remark> {
+    fn inverse(&self, word: &Factors, sign: Slice) -> Result<Factors, Remark> {
         if self.structure == Structure::Monoid {
             return Err(sign
                 .remark("this needs inverses, which a monoid lacks")
                 .help("`group <...>` has them"));
         }
-        Ok(word.iter().rev().map(|&it| Letter { is_inverted: !it.is_inverted, ..it }).collect())
+        Ok(word.iter().rev().map(|&it| Factor { is_inverted: !it.is_inverted, ..it }).collect())
     }
 }

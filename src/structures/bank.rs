@@ -6,12 +6,15 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
 
 use super::Symmetries;
 use crate::term::{Cost, Costs, Postfix, Symbol, Term, tree_size};
 
 /// A larger term is not arranged for readers.
 const LARGEST_ARRANGED: usize = 20_000;
+
+pub type Nodes = SmallVec<[Node; 8]>;
 
 /// A term in a `Bank`. Operands are older than the node that has them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -20,7 +20,7 @@ use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 
 use crate::term::{self, Costs, Postfix, Symbol, Term};
-pub use bank::{Bank, Node};
+pub use bank::{Bank, Node, Nodes};
 pub use explain::{Because, Explainer, Rewrite};
 use sizes::Sizes;
 pub use symmetries::Symmetries;

@@ -7,10 +7,8 @@ use std::cmp::Reverse;
 
 use smallvec::SmallVec;
 
-use crate::structures::{Bank, Node};
+use crate::structures::{Bank, Node, Nodes};
 use crate::term::{self, Postfix, Symbol};
-
-pub type Nodes = SmallVec<[Node; 8]>;
 
 /// Up to this many operands, a variable tries every subset of them.
 const ALL_SUBSETS: usize = 4;

@@ -1,7 +1,6 @@
 //! Estimates of how far one term is from another, which guide the search.
 
-use super::matching::Nodes;
-use crate::structures::{Bank, Node};
+use crate::structures::{Bank, Node, Nodes};
 
 #[derive(Clone, Copy)]
 pub enum Measure {

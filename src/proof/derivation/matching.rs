@@ -5,10 +5,8 @@
 
 use smallvec::SmallVec;
 
-use crate::structures::{Bank, Node};
+use crate::structures::{Bank, Node, Nodes};
 use crate::term::Symbol;
-
-pub type Nodes = SmallVec<[Node; 8]>;
 
 pub const MOST_VARIABLES: usize = 6;
 

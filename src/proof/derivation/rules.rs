@@ -6,9 +6,9 @@ use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Direction;
-use super::matching::{MOST_VARIABLES, Match, Matcher, Nodes, Pattern};
+use super::matching::{MOST_VARIABLES, Match, Matcher, Pattern};
 use crate::budget::{Budget, Stop};
-use crate::structures::{Bank, Node, Rewrite, Symmetries};
+use crate::structures::{Bank, Node, Nodes, Rewrite, Symmetries};
 use crate::term::{self, Costs, Equation, Postfix, Symbol, Term};
 
 /// A law with a longer side, or with more than `MOST_VARIABLES`, is left to the prover.

@@ -9,11 +9,11 @@ mod scope;
 
 use rustc_hash::FxHashMap;
 
-use super::matching::{Nodes, without};
+use super::matching::without;
 use crate::budget::{Budget, Stop};
 use crate::goal::cursor::{Cursor, Frame};
 use crate::goal::trail::{self, TracedBank};
-use crate::structures::{Bank, Node};
+use crate::structures::{Bank, Node, Nodes};
 pub use scope::Scope;
 use scope::{Absorption, Kept, ToConstant};
 

@@ -7,8 +7,7 @@ use super::sums::{
 };
 use super::{Establish, unit, with_arity};
 use crate::budget::{Budget, Stop};
-use crate::goal::extensions::matching::Nodes;
-use crate::structures::{Bank, Node, Symmetries};
+use crate::structures::{Bank, Node, Nodes, Symmetries};
 use crate::term::shapes::{self, X, Y};
 use crate::term::{Equation, Symbol};
 

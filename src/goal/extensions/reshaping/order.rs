@@ -4,8 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Establish, unit, with_arity};
-use crate::goal::extensions::matching::Nodes;
-use crate::structures::{Bank, Node, Symmetries};
+use crate::structures::{Bank, Node, Nodes, Symmetries};
 use crate::term::shapes::{self, X, Y, Z};
 use crate::term::{self, Equation, Postfix, Symbol};
 
