@@ -56,24 +56,24 @@ pub enum Verdict {
     Unknown(Stop),
 }
 
-impl From<verdicts::Verdict> for Verdict {
-    fn from(verdict: verdicts::Verdict) -> Self {
+impl From<verdicts::VerdictReport> for Verdict {
+    fn from(verdict: verdicts::VerdictReport) -> Self {
         match verdict {
-            verdicts::Verdict::Proved { mut proof } => {
+            verdicts::VerdictReport::Proved { mut proof } => {
                 let chain = proof.pop().map(|goal| goal.chain).unwrap_or_default();
                 Self::Proved { chain }
             }
-            verdicts::Verdict::Settled { .. } => Self::Proved { chain: Vec::new() },
-            verdicts::Verdict::Separated { separation, model: None } => {
+            verdicts::VerdictReport::Settled { .. } => Self::Proved { chain: Vec::new() },
+            verdicts::VerdictReport::Separated { separation, model: None } => {
                 Self::Separated { reason: separation.reason }
             }
-            verdicts::Verdict::Refuted { model }
-            | verdicts::Verdict::Separated { model: Some(model), .. } => Self::Refuted {
+            verdicts::VerdictReport::Refuted { model }
+            | verdicts::VerdictReport::Separated { model: Some(model), .. } => Self::Refuted {
                 size: model.size,
                 tables: model.tables.into_iter().map(|(name, it)| (name, it.values)).collect(),
                 assignment: model.assignment,
             },
-            verdicts::Verdict::Unknown { stopped } => Self::Unknown(stopped),
+            verdicts::VerdictReport::Unknown { stopped } => Self::Unknown(stopped),
         }
     }
 }

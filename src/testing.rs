@@ -3,7 +3,7 @@
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::formats::{bundled, theory_file};
-use crate::notation::{Mode, Reader, Source};
+use crate::notation::{Mode, Source, TermReader};
 use crate::term::{self, Signature, Symbol, Term, Theory};
 
 /// The same `cases` cases on every run.
@@ -34,7 +34,7 @@ pub fn theory(text: &str) -> Theory {
 }
 
 pub fn parse(signature: &mut Signature, text: &str) -> Term {
-    Reader::new(signature, Mode::Expression).term(Source::new(None, text).all()).unwrap()
+    TermReader::new(signature, Mode::Expression).term(Source::new(None, text).all()).unwrap()
 }
 
 pub fn letters(signature: &mut Signature, count: usize) -> Vec<Symbol> {

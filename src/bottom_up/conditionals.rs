@@ -23,7 +23,7 @@ pub enum Reach {
 }
 
 #[derive(Default)]
-pub struct Findings {
+pub struct Consequences {
     pub equal: IndexSet<[Element; 2], FxBuildHasher>,
     /// Keys that have no set, each with the set that it belongs to.
     pub structures: IndexSet<(Symbol, Key, Element), FxBuildHasher>,
@@ -32,15 +32,15 @@ pub struct Findings {
 }
 
 /// A clause whose variables are numbered in the order in which they get values.
-pub struct Plan {
+pub struct ClausePlan {
     clause: Clause,
-    levels: Vec<Level>,
+    levels: Vec<BindingStage>,
     /// The premises without variables.
     ground: Vec<usize>,
 }
 
 /// What is done when one variable gets its value.
-struct Level {
+struct BindingStage {
     /// The premises whose last variable it is.
     due: Vec<usize>,
     /// An equation among those that has it in just one side: that side, and the other. The variable
@@ -55,22 +55,22 @@ struct Inverse {
     preimages: FxHashMap<Element, Vec<Element>>,
 }
 
-struct Pass<'a> {
+struct ConditionalPass<'a> {
     tables: &'a Tables,
     living: &'a [Element],
     reach: Reach,
     unequal: FxHashSet<[Element; 2]>,
-    findings: Findings,
+    findings: Consequences,
     budget: &'a mut Budget,
 }
 
-impl Findings {
+impl Consequences {
     pub fn is_empty(&self) -> bool {
         self.equal.is_empty() && self.structures.is_empty()
     }
 }
 
-impl Plan {
+impl ClausePlan {
     pub fn new(clause: &Clause) -> Self {
         // With the variables that both sides share first, `yx = zx` is solved as quickly as `xy = xz`.
         let mut order = IndexSet::new();
@@ -94,7 +94,7 @@ impl Plan {
                 let is_solvable = term::variable_count(&sides[1]) <= variable;
                 (is_solvable && *relation == Relation::Equal).then_some(sides)
             };
-            Level { solved: due.iter().find_map(solve), due }
+            BindingStage { solved: due.iter().find_map(solve), due }
         };
         let (levels, ground) = ((0..order.len()).map(level).collect(), with_count(0));
         Self { clause, levels, ground }
@@ -107,16 +107,16 @@ impl Plan {
 
 /// No cell of `tables` may name a set that is not among the `living`.
 pub fn consequences(
-    plans: &[Plan],
+    plans: &[ClausePlan],
     tables: &Tables,
     living: &[Element],
     reach: Reach,
     budget: &mut Budget,
-) -> Result<Findings, Stop> {
+) -> Result<Consequences, Stop> {
     let (unequal, findings) = Default::default();
-    let mut pass = Pass { tables, living, reach, unequal, findings, budget };
+    let mut pass = ConditionalPass { tables, living, reach, unequal, findings, budget };
     let needs_unequal =
-        |plan: &Plan| plan.clause.premises.iter().any(|it| it.relation == Relation::Unequal);
+        |plan: &ClausePlan| plan.clause.premises.iter().any(|it| it.relation == Relation::Unequal);
     let is_recursive = plans.iter().any(|it| it.concludes(Relation::Unequal) && needs_unequal(it));
     loop {
         let known = pass.unequal.len();
@@ -137,8 +137,8 @@ fn ordered([one, other]: [Element; 2]) -> [Element; 2] {
     [one.min(other), one.max(other)]
 }
 
-impl Pass<'_> {
-    fn apply(&mut self, number: usize, plan: &Plan) -> Result<(), Stop> {
+impl ConditionalPass<'_> {
+    fn apply(&mut self, number: usize, plan: &ClausePlan) -> Result<(), Stop> {
         if !self.all_hold(plan, &plan.ground, &[]) {
             return Ok(());
         }
@@ -165,7 +165,7 @@ impl Pass<'_> {
             }
             if values.len() == plan.levels.len() {
                 self.conclude(number, &plan.clause.conclusion, &values);
-                let Findings { equal, structures, .. } = &self.findings;
+                let Consequences { equal, structures, .. } = &self.findings;
                 self.budget
                     .fits(16 * (self.unequal.len() + equal.len()) + 96 * structures.len())?;
             } else {
@@ -176,7 +176,7 @@ impl Pass<'_> {
     }
 
     /// How many of the oldest sets a variable runs over, unless an equation is solved for it.
-    fn domain(&self, plan: &Plan) -> usize {
+    fn domain(&self, plan: &ClausePlan) -> usize {
         let count = self.living.len();
         let free = plan.levels.iter().filter(|level| level.solved.is_none()).count() as u32;
         let most = (INSTANCES_A_SET * count).max(FEWEST_INSTANCES);
@@ -190,7 +190,7 @@ impl Pass<'_> {
     /// The values to try for the variable after those that have `values`.
     fn candidates(
         &mut self,
-        plan: &Plan,
+        plan: &ClausePlan,
         values: &[Element],
         domain: usize,
         inverses: &mut [Inverse],
@@ -221,7 +221,7 @@ impl Pass<'_> {
         [&literal.sides.left, &literal.sides.right].map(|side| self.tables.fold(side, values))
     }
 
-    fn all_hold(&self, plan: &Plan, premises: &[usize], values: &[Element]) -> bool {
+    fn all_hold(&self, plan: &ClausePlan, premises: &[usize], values: &[Element]) -> bool {
         premises.iter().map(|&at| &plan.clause.premises[at]).all(|premise| {
             let [Some(one), Some(other)] = self.sides(premise, values) else { return false };
             match premise.relation {

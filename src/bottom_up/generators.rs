@@ -7,7 +7,7 @@ use crate::term::Symbol;
 
 /// The arguments of a structure. Pairs are ordered by the size of their term first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Pair {
+pub struct ArgumentPair {
     size: u32,
     pub left: Element,
     pub right: Element,
@@ -19,10 +19,10 @@ pub fn spanning_pairs(
     operator: Symbol,
     living: &[Element],
     budget: &mut Budget,
-) -> Result<Vec<Pair>, Stop> {
+) -> Result<Vec<ArgumentPair>, Stop> {
     let Growth { tables, sizes, .. } = growth;
     let cells = &tables.tables[tables.slot(operator)].cells;
-    let mut best = vec![Pair { size: u32::MAX, left: 0, right: 0 }; tables.count + 1];
+    let mut best = vec![ArgumentPair { size: u32::MAX, left: 0, right: 0 }; tables.count + 1];
     // No pair beats this one, so empty cells need no test.
     best[0].size = 0;
     for &left in living {
@@ -32,7 +32,7 @@ pub fn spanning_pairs(
         for (right, (&set, &right_size)) in row.iter().zip(sizes).enumerate() {
             let size = left_size.saturating_add(right_size);
             if size < best[usize::from(set)].size && set != left && usize::from(set) != right {
-                best[usize::from(set)] = Pair { size, left, right: right as Element };
+                best[usize::from(set)] = ArgumentPair { size, left, right: right as Element };
             }
         }
     }

@@ -5,7 +5,7 @@
 
 use super::journal::Journal;
 use super::kernels::Kernels;
-use super::tables::{MAX_SETS, Purpose};
+use super::tables::{MAX_SETS, TablePurpose};
 use super::{Element, Statistics, Tables};
 use crate::budget::{Budget, Stop};
 use crate::term::{self, Postfix, Symbol};
@@ -31,7 +31,7 @@ pub struct Growth {
 
 impl Growth {
     pub fn new(symbols: &[Symbol], symmetric: &[Symbol], set_limit: usize) -> Self {
-        let tables = Tables::new(symbols, symmetric, 0, Purpose::Building);
+        let tables = Tables::new(symbols, symmetric, 0, TablePurpose::Building);
         Self {
             stamps: vec![vec![0; tables.stride]; symbols.len()],
             tables,
@@ -288,7 +288,7 @@ impl Growth {
         budget.spend(layers * living * living / 12)?;
 
         let kept = self.living();
-        self.tables = self.restricted(&kept, room, Purpose::Building, budget)?;
+        self.tables = self.restricted(&kept, room, TablePurpose::Building, budget)?;
         if let Some(journal) = &mut self.journal {
             journal.renumbering(&kept);
         }
@@ -302,14 +302,14 @@ impl Growth {
     pub fn finished_tables(&self, most: usize, budget: &Budget) -> Result<Tables, Stop> {
         let mut kept = self.living();
         kept.truncate(most);
-        self.restricted(&kept, kept.len(), Purpose::Reading, budget)
+        self.restricted(&kept, kept.len(), TablePurpose::Reading, budget)
     }
 
     fn restricted(
         &self,
         kept: &[Element],
         room: usize,
-        purpose: Purpose,
+        purpose: TablePurpose,
         budget: &Budget,
     ) -> Result<Tables, Stop> {
         let mut numbers = vec![0; self.parents.len()];

@@ -7,7 +7,7 @@ use crate::budget::{Budget, Stop};
 use crate::tuples;
 
 /// A key that the table at `slot` lacks.
-pub struct Hole {
+pub struct MissingCell {
     pub slot: usize,
     pub key: Key,
     /// That of some small term with this key.
@@ -20,7 +20,7 @@ pub fn smallest(
     slots: &[usize],
     wanted: usize,
     budget: &mut Budget,
-) -> Result<Vec<Hole>, Stop> {
+) -> Result<Vec<MissingCell>, Stop> {
     let mut by_size = growth.living();
     by_size.sort_by_key(|&set| growth.sizes[usize::from(set)]);
     let mut smallest = Smallest { wanted, found: Vec::new(), bound: u32::MAX };
@@ -38,7 +38,7 @@ pub fn smallest(
 /// The `wanted` smallest of the holes offered; of equal ones, the first.
 struct Smallest {
     wanted: usize,
-    found: Vec<Hole>,
+    found: Vec<MissingCell>,
     /// No hole of this size or more can be among them.
     bound: u32,
 }
@@ -62,7 +62,7 @@ impl Smallest {
                     break;
                 }
                 if growth.tables.read(slot, &[left, right]) == 0 {
-                    self.offer(Hole { slot, key: Key::from_slice(&[left, right]), size });
+                    self.offer(MissingCell { slot, key: Key::from_slice(&[left, right]), size });
                 }
                 looked += 1;
             }
@@ -85,7 +85,7 @@ impl Smallest {
             let key: Key = positions.iter().map(|&at| by_size[at]).collect();
             budget.spend(4 + key.len())?;
             if growth.tables.read(slot, &key) == 0 {
-                self.offer(Hole { slot, size: growth.size_of(&key), key });
+                self.offer(MissingCell { slot, size: growth.size_of(&key), key });
                 offered += 1;
             }
             if offered == self.wanted {
@@ -95,7 +95,7 @@ impl Smallest {
         Ok(())
     }
 
-    fn offer(&mut self, hole: Hole) {
+    fn offer(&mut self, hole: MissingCell) {
         self.found.push(hole);
         if self.found.len() >= 2 * self.wanted {
             self.trim();

@@ -12,13 +12,13 @@ use crate::tuples;
 
 /// A set by the order of its creation, which renumbering does not change. It stands for the term that defined it.
 pub type Name = u32;
-pub type Names = SmallVec<[Name; 4]>;
+pub type NameList = SmallVec<[Name; 4]>;
 
 /// `symbol(arguments)`
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct NamedKey {
     pub symbol: Symbol,
-    pub arguments: Names,
+    pub arguments: NameList,
 }
 
 /// What an equation rests on.
@@ -29,7 +29,7 @@ pub struct Grounds {
     pub needed: Vec<Name>,
     pub laws: Vec<Equation>,
     /// A position in `laws`, and values for the variables; the oldest first.
-    pub instances: Vec<(usize, Names)>,
+    pub instances: Vec<(usize, NameList)>,
     /// The operators whose tables have commutativity built in.
     pub commutative: Vec<Symbol>,
 }
@@ -40,7 +40,7 @@ enum Cause {
     Definition,
     Instance {
         law: u32,
-        values: Names,
+        values: NameList,
     },
     /// The structure with this key is entered again, since one of its arguments was merged away.
     Move(NamedKey),
@@ -91,11 +91,11 @@ impl Journal {
         BYTES_A_CHANGE * self.changes.len()
     }
 
-    fn named(&self, sets: &[Element]) -> Names {
+    fn named(&self, sets: &[Element]) -> NameList {
         sets.iter().map(|&set| self.names[usize::from(set)]).collect()
     }
 
-    fn key(&self, symbol: Symbol, mut arguments: Names) -> NamedKey {
+    fn key(&self, symbol: Symbol, mut arguments: NameList) -> NamedKey {
         if self.commutative.contains(&symbol) {
             arguments.sort_unstable();
         }
@@ -153,7 +153,7 @@ impl Journal {
     /// For a ground equation whose sides are in one set.
     pub fn grounds(self, goal: &Equation, budget: &mut Budget) -> Result<Grounds, Stop> {
         let mut tracer =
-            Tracer { journal: &self, needed: FxHashSet::default(), pending: Vec::new() };
+            ChangeTracer { journal: &self, needed: FxHashSet::default(), pending: Vec::new() };
         for side in [&goal.left, &goal.right] {
             tracer.evaluate(side, &[], u32::MAX, budget)?;
         }
@@ -176,13 +176,13 @@ impl Journal {
 }
 
 /// Follows changes back to those that they rest on.
-struct Tracer<'a> {
+struct ChangeTracer<'a> {
     journal: &'a Journal,
     needed: FxHashSet<u32>,
     pending: Vec<u32>,
 }
 
-impl Tracer<'_> {
+impl ChangeTracer<'_> {
     fn need(&mut self, time: u32) {
         if self.needed.insert(time) {
             self.pending.push(time);
@@ -212,8 +212,8 @@ impl Tracer<'_> {
     }
 
     /// The names that the set has had before the time `now`.
-    fn aliases(&mut self, mut name: Name, now: u32) -> Names {
-        let mut aliases = Names::from_slice(&[name]);
+    fn aliases(&mut self, mut name: Name, now: u32) -> NameList {
+        let mut aliases = NameList::from_slice(&[name]);
         while let Some((older, time)) =
             self.journal.merged[name as usize].filter(|&(_, time)| time < now)
         {
@@ -224,9 +224,9 @@ impl Tracer<'_> {
         aliases
     }
 
-    fn look_up(&mut self, key: &NamedKey, now: u32) -> Names {
+    fn look_up(&mut self, key: &NamedKey, now: u32) -> NameList {
         let Some(&time) = self.journal.entered.get(key).filter(|&&time| time < now) else {
-            return Names::new();
+            return NameList::new();
         };
         self.need(time);
         self.aliases(self.journal.changes[time as usize].set, now)
@@ -240,11 +240,11 @@ impl Tracer<'_> {
         now: u32,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        let evaluated = term::try_fold(pattern, |symbol, arguments: &mut [Names]| {
+        let evaluated = term::try_fold(pattern, |symbol, arguments: &mut [NameList]| {
             if let Some(number) = symbol.as_variable() {
                 return Ok(self.aliases(values[number], now));
             }
-            let (mut found, mut choice) = (Names::new(), vec![0; arguments.len()]);
+            let (mut found, mut choice) = (NameList::new(), vec![0; arguments.len()]);
             while arguments.iter().all(|aliases| !aliases.is_empty()) {
                 budget.spend(4)?;
                 let key =

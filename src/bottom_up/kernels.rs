@@ -9,10 +9,10 @@ pub const LANES: usize = 32;
 
 /// An instruction set that this processor has: only `available` makes one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Kernels(Level);
+pub struct Kernels(InstructionSet);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Level {
+enum InstructionSet {
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2,
@@ -24,17 +24,19 @@ impl Kernels {
     /// Slowest first.
     pub fn available() -> Vec<Self> {
         #[cfg_attr(not(target_arch = "x86_64"), allow(unused_mut))]
-        let mut found = vec![Self(Level::Portable)];
+        let mut found = vec![Self(InstructionSet::Portable)];
         #[cfg(target_arch = "x86_64")]
         if is_x86_feature_detected!("avx2") {
-            found.push(Self(Level::Avx2));
-            found.extend(is_x86_feature_detected!("avx512bw").then_some(Self(Level::Avx512)));
+            found.push(Self(InstructionSet::Avx2));
+            found.extend(
+                is_x86_feature_detected!("avx512bw").then_some(Self(InstructionSet::Avx512)),
+            );
         }
         found
     }
 
     pub fn best() -> Self {
-        Self::available().pop().unwrap_or(Self(Level::Portable))
+        Self::available().pop().unwrap_or(Self(InstructionSet::Portable))
     }
 
     /// `out[k] = row[index[k]]`. All three have the same length, a multiple of `LANES`, and every
@@ -43,7 +45,7 @@ impl Kernels {
         match self.0 {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: `available` has seen that the processor has AVX-512BW.
-            Level::Avx512 if row.len() <= x86::LONGEST_PERMUTED => unsafe {
+            InstructionSet::Avx512 if row.len() <= x86::LONGEST_PERMUTED => unsafe {
                 x86::permute(row, index, out);
             },
             _ => out.iter_mut().zip(index).for_each(|(out, &at)| *out = row[usize::from(at)]),
@@ -71,7 +73,7 @@ impl Kernels {
         found: &mut Vec<usize>,
     ) {
         match self.0 {
-            Level::Portable => {
+            InstructionSet::Portable => {
                 let chunks = sides[0].chunks(LANES).zip(sides[1].chunks(LANES)).enumerate();
                 for (chunk, (left, right)) in chunks.filter(|(_, (left, right))| left != right) {
                     let differing = (0..left.len()).filter(|&lane| left[lane] != right[lane]);
@@ -81,10 +83,10 @@ impl Kernels {
             }
             #[cfg(target_arch = "x86_64")]
             // SAFETY: `available` has seen that the processor has AVX2.
-            Level::Avx2 => unsafe { x86::differences_256(sides, guards, found) },
+            InstructionSet::Avx2 => unsafe { x86::differences_256(sides, guards, found) },
             #[cfg(target_arch = "x86_64")]
             // SAFETY: `available` has seen that the processor has AVX-512BW.
-            Level::Avx512 => unsafe { x86::differences_512(sides, guards, found) },
+            InstructionSet::Avx512 => unsafe { x86::differences_512(sides, guards, found) },
         }
     }
 }

@@ -6,16 +6,16 @@ use super::{Element, Tables};
 use crate::budget::{Budget, Stop};
 use crate::term::Symbol;
 
-pub struct Lattice {
+pub struct SetLattice {
     pub join: Symbol,
     /// Each set with each that is above it, and has none between them.
     pub covers: Vec<[Element; 2]>,
 }
 
 /// For each set, the sets that are it or above it. Position 0 is no set.
-type Order = Vec<FixedBitSet>;
+type UpperSets = Vec<FixedBitSet>;
 
-impl Lattice {
+impl SetLattice {
     /// Its join is the first of the binary `operators` that has a meet among the others.
     pub fn find(
         tables: &Tables,
@@ -26,11 +26,11 @@ impl Lattice {
         for &operator in operators {
             semilattices.extend(order_of(tables, operator, budget)?.map(|it| (operator, it)));
         }
-        let are_opposite = |one: &Order, other: &Order| {
+        let are_opposite = |one: &UpperSets, other: &UpperSets| {
             let sets = || tables.sets().map(usize::from);
             sets().all(|low| sets().all(|high| one[low][high] == other[high][low]))
         };
-        let has_meet = |&(join, order): &(Symbol, &Order)| {
+        let has_meet = |&(join, order): &(Symbol, &UpperSets)| {
             semilattices.iter().any(|(meet, other)| *meet != join && are_opposite(order, other))
         };
         let found = semilattices.iter().map(|(join, order)| (*join, order)).find(has_meet);
@@ -39,7 +39,7 @@ impl Lattice {
 }
 
 /// The order in which `join` gives least upper bounds, if there is one.
-fn order_of(tables: &Tables, join: Symbol, budget: &mut Budget) -> Result<Option<Order>, Stop> {
+fn order_of(tables: &Tables, join: Symbol, budget: &mut Budget) -> Result<Option<UpperSets>, Stop> {
     let count = tables.set_count();
     let mut above = vec![FixedBitSet::with_capacity(count + 1); count + 1];
     for low in tables.sets() {
@@ -63,7 +63,7 @@ fn order_of(tables: &Tables, join: Symbol, budget: &mut Budget) -> Result<Option
     Ok(Some(above))
 }
 
-fn covers(above: &Order) -> Vec<[Element; 2]> {
+fn covers(above: &UpperSets) -> Vec<[Element; 2]> {
     let mut covers = Vec::new();
     for (low, higher) in above.iter().enumerate() {
         let is_between =

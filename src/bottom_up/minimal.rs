@@ -9,19 +9,19 @@ use crate::term::{Cost, Costs, Symbol, Term};
 
 /// The top of a term: a structure, without its set.
 #[derive(Clone, Debug)]
-struct Structure {
+struct TermTop {
     symbol: Symbol,
     key: Key,
 }
 
-impl Structure {
+impl TermTop {
     fn new(symbol: Symbol, key: &[Element]) -> Self {
         Self { symbol, key: Key::from_slice(key) }
     }
 }
 
 /// Which of the `count` minimal structures of a set a term takes.
-struct Choice {
+struct StructureChoice {
     taken: usize,
     count: usize,
 }
@@ -33,18 +33,18 @@ pub struct MinimalTerms {
     /// `Cost::MAX`.
     least: Vec<Cost>,
     /// For each set, the first structure that has that cost.
-    best: Vec<Structure>,
+    best: Vec<TermTop>,
 }
 
 /// For each set, all the structures that start a minimal term.
 pub struct Choices<'a> {
     minimal: &'a MinimalTerms,
-    structures: Vec<Vec<Structure>>,
+    structures: Vec<Vec<TermTop>>,
 }
 
 impl MinimalTerms {
     pub fn new(tables: &Tables, costs: Costs, budget: &Budget) -> Result<Self, Stop> {
-        let mut best = vec![Structure::new(Symbol::new(0, 0), &[]); tables.set_count() + 1];
+        let mut best = vec![TermTop::new(Symbol::new(0, 0), &[]); tables.set_count() + 1];
         let mut least = vec![Cost::MAX; best.len()];
         let mut improved = true;
         while improved {
@@ -56,7 +56,7 @@ impl MinimalTerms {
                 let cost = key.iter().fold(costs.symbol(symbol), add);
                 if cost < least[usize::from(set)] {
                     least[usize::from(set)] = cost;
-                    best[usize::from(set)] = Structure::new(symbol, key);
+                    best[usize::from(set)] = TermTop::new(symbol, key);
                     improved = true;
                 }
             })?;
@@ -84,7 +84,7 @@ impl MinimalTerms {
         let mut structures = vec![Vec::new(); self.best.len()];
         tables.for_each_structure(budget, |symbol, key, set| {
             if self.structure_cost(symbol, key) == self.cost(set) {
-                structures[usize::from(set)].push(Structure::new(symbol, key));
+                structures[usize::from(set)].push(TermTop::new(symbol, key));
             }
         })?;
         Ok(Choices { minimal: self, structures })
@@ -108,14 +108,14 @@ impl Choices<'_> {
     /// Every minimal term of `set`, one at a time.
     pub fn terms(&self, set: Element) -> impl Iterator<Item = Term> + '_ {
         // The choice made at each symbol, root first; `None` after the last term.
-        let mut path: Option<Vec<Choice>> = Some(Vec::new());
+        let mut path: Option<Vec<StructureChoice>> = Some(Vec::new());
         std::iter::from_fn(move || {
             let mut choices = path.take()?;
             let mut depth = 0;
             let term = build(set, |set| {
                 let options = &self.structures[usize::from(set)];
                 if depth == choices.len() {
-                    choices.push(Choice { taken: 0, count: options.len() });
+                    choices.push(StructureChoice { taken: 0, count: options.len() });
                 }
                 depth += 1;
                 &options[choices[depth - 1].taken]
@@ -130,11 +130,11 @@ impl Choices<'_> {
     }
 }
 
-fn build<'a>(set: Element, mut choose: impl FnMut(Element) -> &'a Structure) -> Term {
+fn build<'a>(set: Element, mut choose: impl FnMut(Element) -> &'a TermTop) -> Term {
     let mut term = Vec::new();
     let mut pending = vec![set];
     while let Some(set) = pending.pop() {
-        let Structure { symbol, key } = choose(set);
+        let TermTop { symbol, key } = choose(set);
         term.push(*symbol);
         pending.extend(key);
     }

@@ -25,14 +25,14 @@ pub mod tuned;
 use crate::budget::Stop;
 use crate::term::{Given, Symbol, Term};
 pub use journal::{Grounds, Name};
-pub use lattice::Lattice;
+pub use lattice::SetLattice;
 pub use minimal::MinimalTerms;
 pub use tables::{Element, Tables};
 
 /// An unfinished closure keeps only this many of its oldest sets.
 pub const KEPT_WHEN_STOPPED: usize = 2048;
 
-pub struct Problem<'a> {
+pub struct ClosureProblem<'a> {
     pub given: &'a Given,
     /// The operators and constants, letters included, that terms are made of.
     pub symbols: &'a [Symbol],
@@ -40,7 +40,7 @@ pub struct Problem<'a> {
     pub seeds: &'a [Term],
 }
 
-impl Problem<'_> {
+impl ClosureProblem<'_> {
     /// Whether `symbol` occurs in no axiom that has a variable. Applying such an operator to all
     /// sets would only add new sets for ever, so the closure does not: like the paper, it gives
     /// two sets for `a = f(a, b)`.
@@ -59,11 +59,11 @@ impl Problem<'_> {
         sides.filter(|side| !side.iter().any(|symbol| symbol.is_variable()))
     }
 
-    fn plans(&self) -> Vec<conditionals::Plan> {
-        self.given.conditionals.iter().map(conditionals::Plan::new).collect()
+    fn plans(&self) -> Vec<conditionals::ClausePlan> {
+        self.given.conditionals.iter().map(conditionals::ClausePlan::new).collect()
     }
 
-    fn conflict(&self, findings: &conditionals::Findings) -> Option<Ending> {
+    fn conflict(&self, findings: &conditionals::Consequences) -> Option<Ending> {
         Some(Ending::Inconsistent(self.given.axiom_of_conditional(findings.conflict?)))
     }
 }

@@ -18,7 +18,7 @@ const LANE_VARIABLES_TRIED: usize = 8;
 
 /// A distinct subterm of the axiom.
 #[derive(Clone, Debug)]
-struct Step {
+struct PlannedSubterm {
     symbol: Symbol,
     /// Earlier steps.
     arguments: SmallVec<[usize; 2]>,
@@ -27,9 +27,9 @@ struct Step {
 }
 
 #[derive(Clone, Debug)]
-pub struct Plan {
+pub struct AxiomPlan {
     pub axiom: Equation,
-    steps: Vec<Step>,
+    steps: Vec<PlannedSubterm>,
     sides: [usize; 2],
     pub lane: usize,
     pub variables: usize,
@@ -50,7 +50,7 @@ pub enum Deduction {
     Structure { slot: usize, key: Key, set: Element },
 }
 
-impl Plan {
+impl AxiomPlan {
     pub fn new(axiom: &Equation, lane: usize) -> Self {
         let mut distinct = IndexSet::<(Symbol, SmallVec<[usize; 2]>)>::new();
         let sides = [&axiom.left, &axiom.right].map(|side| {
@@ -58,11 +58,11 @@ impl Plan {
                 distinct.insert_full((symbol, SmallVec::from_slice(arguments))).0
             })
         });
-        let mut steps: Vec<Step> = Vec::new();
+        let mut steps: Vec<PlannedSubterm> = Vec::new();
         for (symbol, arguments) in distinct {
             let is_row =
                 symbol == Symbol::variable(lane) || arguments.iter().any(|&at| steps[at].is_row);
-            steps.push(Step { symbol, arguments, is_row });
+            steps.push(PlannedSubterm { symbol, arguments, is_row });
         }
         Self { axiom: axiom.clone(), steps, sides, lane, variables: axiom.variable_count() }
     }
@@ -76,7 +76,7 @@ impl Plan {
 
     /// The work of one row, for each 32 lanes.
     pub fn effort(&self) -> usize {
-        let effort = |step: &Step| match *step.arguments {
+        let effort = |step: &PlannedSubterm| match *step.arguments {
             [_, _, _, ..] => EFFORT_WITHOUT_KERNEL,
             [left, right] if self.steps[left].is_row && self.steps[right].is_row => {
                 EFFORT_OF_PICKING
@@ -92,7 +92,7 @@ impl Plan {
 
     pub fn registers(&self, tables: &Tables) -> Registers {
         let width = Tables::stride_for(tables.count);
-        let row = |(at, step): (usize, &Step)| match step.symbol.as_variable() {
+        let row = |(at, step): (usize, &PlannedSubterm)| match step.symbol.as_variable() {
             Some(variable) if variable == self.lane => (0..width)
                 .map(|lane| if lane > tables.count { 0 } else { lane as Element })
                 .collect(),
@@ -164,7 +164,7 @@ impl Plan {
 
     fn run_step(
         &self,
-        step: &Step,
+        step: &PlannedSubterm,
         tables: &Tables,
         kernels: Kernels,
         single: &[Element],
@@ -198,7 +198,13 @@ impl Plan {
     }
 
     #[inline]
-    fn key(&self, step: &Step, lane: usize, single: &[Element], rows: &[Vec<Element>]) -> Key {
+    fn key(
+        &self,
+        step: &PlannedSubterm,
+        lane: usize,
+        single: &[Element],
+        rows: &[Vec<Element>],
+    ) -> Key {
         let value = |at: usize| if self.steps[at].is_row { rows[at][lane] } else { single[at] };
         match *step.arguments {
             [left, right] => Key::from_buf_and_len([value(left), value(right), 0, 0], 2),

@@ -4,16 +4,16 @@
 //! The paper skips permuted sequences, which is sound only for commutative, associative
 //! operations. Here they are only put off by one iteration, so every sequence is covered.
 
-use super::conditionals::{self, Findings, Reach};
+use super::conditionals::{self, Consequences, Reach};
 use super::tables::MAX_SETS;
-use super::{Closure, Ending, KEPT_WHEN_STOPPED, Problem, Statistics, Tables};
+use super::{Closure, ClosureProblem, Ending, KEPT_WHEN_STOPPED, Statistics, Tables};
 use crate::budget::{Budget, Stop};
 use crate::structures::{SetId, Structures};
 use crate::term::{Costs, Equation, Symbol};
 use crate::tuples;
 
 /// What the algorithm is doing. The observer also sees the structures at that moment.
-pub enum Event<'a> {
+pub enum ClosureEvent<'a> {
     /// Axioms are about to be applied to these sets.
     Sequence(&'a [SetId]),
     /// The axiom's two sides were in the sets `sides`, which are about to be unified.
@@ -31,18 +31,18 @@ pub enum Event<'a> {
     Iteration(Statistics),
 }
 
-pub type Observer<'a> = dyn FnMut(&Structures, Event) + 'a;
+pub type ClosureObserver<'a> = dyn FnMut(&Structures, ClosureEvent) + 'a;
 
 /// Which of the sequences with one most recent identifier are visited.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Order {
+enum VisitOrder {
     /// The paper's: they start with that identifier, and then ascend.
     Ascending,
     /// All the others.
     Permuted,
 }
 
-impl Order {
+impl VisitOrder {
     fn includes(self, sequence: &[SetId], newest: SetId) -> bool {
         if !sequence.contains(&newest) {
             return false;
@@ -53,32 +53,36 @@ impl Order {
 }
 
 /// A key that no structure has.
-struct Hole {
+struct MissingKey {
     symbol: Symbol,
     arguments: Vec<SetId>,
 }
 
-struct Run<'a, 'b> {
+struct ReferenceRun<'a, 'b> {
     axioms: &'a [Equation],
     variable_counts: Vec<usize>,
     structures: Structures,
     budget: &'a mut Budget,
-    observe: &'a mut Observer<'b>,
+    observe: &'a mut ClosureObserver<'b>,
 }
 
-pub fn close(problem: &Problem, budget: &mut Budget, observe: &mut Observer) -> Closure {
+pub fn close(
+    problem: &ClosureProblem,
+    budget: &mut Budget,
+    observe: &mut ClosureObserver,
+) -> Closure {
     let variable_counts = problem.given.equations.iter().map(Equation::variable_count).collect();
     let structures = Structures::measured(Costs::default(), Vec::new());
     let axioms = &problem.given.equations;
-    let mut run = Run { axioms, variable_counts, structures, budget, observe };
+    let mut run = ReferenceRun { axioms, variable_counts, structures, budget, observe };
     let ending = run.saturate(problem).unwrap_or_else(Ending::Stopped);
     let kept = if ending == Ending::Complete { usize::MAX } else { KEPT_WHEN_STOPPED };
     let tables = Tables::from_structures(&run.structures, problem.symbols, kept);
     Closure { tables, statistics: run.statistics(), ending }
 }
 
-impl Run<'_, '_> {
-    fn saturate(&mut self, problem: &Problem) -> Result<Ending, Stop> {
+impl ReferenceRun<'_, '_> {
+    fn saturate(&mut self, problem: &ClosureProblem) -> Result<Ending, Stop> {
         for seed in problem.seeds {
             self.structures.to_set(seed, &[]);
         }
@@ -95,10 +99,10 @@ impl Run<'_, '_> {
         loop {
             let known = self.structures.created();
             for newest in visited..known {
-                self.visit(SetId::new(newest), Order::Ascending)?;
+                self.visit(SetId::new(newest), VisitOrder::Ascending)?;
             }
             for newest in permuted..visited {
-                self.visit(SetId::new(newest), Order::Permuted)?;
+                self.visit(SetId::new(newest), VisitOrder::Permuted)?;
             }
             (permuted, visited) = (visited, known);
             let findings = self.apply_conditionals(&plans, problem.symbols)?;
@@ -113,18 +117,18 @@ impl Run<'_, '_> {
                 return Ok(ending);
             }
             let statistics = self.statistics();
-            (self.observe)(&self.structures, Event::Iteration(statistics));
+            (self.observe)(&self.structures, ClosureEvent::Iteration(statistics));
         }
     }
 
     /// The paper has no conditional axioms. They are applied between its iterations.
     fn apply_conditionals(
         &mut self,
-        plans: &[conditionals::Plan],
+        plans: &[conditionals::ClausePlan],
         symbols: &[Symbol],
-    ) -> Result<Findings, Stop> {
+    ) -> Result<Consequences, Stop> {
         if plans.is_empty() {
-            return Ok(Findings::default());
+            return Ok(Consequences::default());
         }
         let sets: Vec<SetId> = self.structures.sets().collect();
         let cells = sets.len().pow(2);
@@ -151,7 +155,7 @@ impl Run<'_, '_> {
 
     /// An axiom such as `x + 0 = x` never builds `a + a`: that is done here. If no such key is left
     /// to create, the closure ends.
-    fn fill_hole_or_end(&mut self, problem: &Problem) -> Result<Option<Ending>, Stop> {
+    fn fill_hole_or_end(&mut self, problem: &ClosureProblem) -> Result<Option<Ending>, Stop> {
         let holes = self.holes(problem.symbols)?;
         let alone = self.structures.set_count() == 1;
         if let Some(hole) = holes.iter().find(|hole| alone || !problem.is_free(hole.symbol)) {
@@ -165,7 +169,7 @@ impl Run<'_, '_> {
     }
 
     /// Applies the axioms to the sequences in `order` whose most recent identifier is `newest`.
-    fn visit(&mut self, newest: SetId, order: Order) -> Result<(), Stop> {
+    fn visit(&mut self, newest: SetId, order: VisitOrder) -> Result<(), Stop> {
         let longest = self.variable_counts.iter().copied().max().unwrap_or(0);
         if longest == 0 || self.has_vanished(newest) {
             return Ok(());
@@ -175,7 +179,7 @@ impl Run<'_, '_> {
         let sets: Vec<SetId> = self.structures.sets().take_while(|&set| set <= newest).collect();
         let newest_position = sets.len() - 1;
         // The sequence at hand, as positions in `sets`. Sequences are visited depth first.
-        let mut positions = vec![if order == Order::Ascending { newest_position } else { 0 }];
+        let mut positions = vec![if order == VisitOrder::Ascending { newest_position } else { 0 }];
         let mut sequence = Vec::new();
         while !positions.is_empty() {
             sequence.clear();
@@ -184,7 +188,7 @@ impl Run<'_, '_> {
             if order.includes(&sequence, newest) && self.first_vanished(&sequence).is_none() {
                 self.apply_axioms(&sequence)?;
                 if self.first_vanished(&sequence).is_some() {
-                    (self.observe)(&self.structures, Event::Vanished(&sequence));
+                    (self.observe)(&self.structures, ClosureEvent::Vanished(&sequence));
                 }
             }
             if self.has_vanished(newest) {
@@ -197,7 +201,7 @@ impl Run<'_, '_> {
                 next_sibling(&mut positions, sets.len());
             } else if sequence.len() + 1 == longest && !sequence.contains(&newest) {
                 positions.push(newest_position);
-            } else if order == Order::Ascending && positions.len() > 1 {
+            } else if order == VisitOrder::Ascending && positions.len() > 1 {
                 positions.push(positions[positions.len() - 1]);
             } else {
                 positions.push(0);
@@ -218,7 +222,7 @@ impl Run<'_, '_> {
     /// Applies the axioms that have as many variables as there are `values`.
     fn apply_axioms(&mut self, values: &[SetId]) -> Result<(), Stop> {
         if !values.is_empty() {
-            (self.observe)(&self.structures, Event::Sequence(values));
+            (self.observe)(&self.structures, ClosureEvent::Sequence(values));
         }
         for (axiom, equation) in self.axioms.iter().enumerate() {
             if self.variable_counts[axiom] != values.len() || equation.left == equation.right {
@@ -228,18 +232,18 @@ impl Run<'_, '_> {
             self.budget.fits(self.structures.bytes())?;
             let sides =
                 [&equation.left, &equation.right].map(|side| self.structures.to_set(side, values));
-            (self.observe)(&self.structures, Event::Applying { axiom, values, sides });
+            (self.observe)(&self.structures, ClosureEvent::Applying { axiom, values, sides });
             self.structures.unify_observed(sides[0], sides[1], |structures, one, other| {
-                (self.observe)(structures, Event::Normalize([one, other]));
+                (self.observe)(structures, ClosureEvent::Normalize([one, other]));
             });
             let set = self.structures.find(sides[0]);
-            (self.observe)(&self.structures, Event::Applied(set));
+            (self.observe)(&self.structures, ClosureEvent::Applied(set));
         }
         Ok(())
     }
 
     /// For each operator, the oldest key that no structure has.
-    fn holes(&mut self, symbols: &[Symbol]) -> Result<Vec<Hole>, Stop> {
+    fn holes(&mut self, symbols: &[Symbol]) -> Result<Vec<MissingKey>, Stop> {
         let sets: Vec<SetId> = self.structures.sets().collect();
         let mut holes = Vec::new();
         for &symbol in symbols {
@@ -247,7 +251,7 @@ impl Run<'_, '_> {
                 self.budget.spend(10)?;
                 let arguments: Vec<SetId> = positions.iter().map(|&at| sets[at]).collect();
                 if self.structures.lookup(symbol, &arguments).is_none() {
-                    holes.push(Hole { symbol, arguments });
+                    holes.push(MissingKey { symbol, arguments });
                     break;
                 }
             }

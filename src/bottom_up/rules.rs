@@ -1,7 +1,7 @@
 //! Which instances of an axiom the tuned path checks: a sample while the tables grow, and at the
 //! end enough to prove all.
 
-use super::plan::Plan;
+use super::plan::AxiomPlan;
 use crate::term::{Equation, Symbol, shapes};
 
 /// An axiom with more than three variables has no spanning rule to help it, so it may have about
@@ -10,7 +10,7 @@ const ROWS_OF_A_LONG_AXIOM: usize = 100_000;
 
 /// Which rows of an axiom's instances a rule checks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rows {
+pub enum CheckedRows {
     All,
     /// The two variables are the arguments of one small structure `operator(i, j)` for each set.
     /// That is what an induction on terms needs to fill in a table.
@@ -28,20 +28,20 @@ pub enum Rows {
 }
 
 /// An axiom, compiled, and the instances of it that a sweep checks.
-pub struct Rule {
-    pub plan: Plan,
-    pub rows: Rows,
+pub struct CompiledAxiom {
+    pub plan: AxiomPlan,
+    pub rows: CheckedRows,
     /// The clock at the start of its last sweep.
     pub since: u32,
 }
 
-impl Rule {
-    fn new(plan: Plan, rows: Rows) -> Self {
+impl CompiledAxiom {
+    fn new(plan: AxiomPlan, rows: CheckedRows) -> Self {
         Self { plan, rows, since: 0 }
     }
 
     pub fn is_costly(&self) -> bool {
-        self.rows == Rows::Old
+        self.rows == CheckedRows::Old
     }
 }
 
@@ -57,17 +57,17 @@ pub fn old_count(sets: usize, variables: usize) -> usize {
 }
 
 /// The rules that check `axiom` while the tables grow.
-pub fn while_growing(axiom: &Equation) -> Vec<Rule> {
+pub fn while_growing(axiom: &Equation) -> Vec<CompiledAxiom> {
     let variables = axiom.variable_count();
     let mut rules = if variables == 3 { spanning(axiom) } else { Vec::new() };
-    let rows = if variables > 2 { Rows::Old } else { Rows::All };
-    rules.push(Rule::new(Plan::cheapest(axiom, |_| true), rows));
+    let rows = if variables > 2 { CheckedRows::Old } else { CheckedRows::All };
+    rules.push(CompiledAxiom::new(AxiomPlan::cheapest(axiom, |_| true), rows));
     rules
 }
 
 /// A rule for each subterm that joins two of the axiom's three variables.
-fn spanning(axiom: &Equation) -> Vec<Rule> {
-    let mut rules: Vec<Rule> = Vec::new();
+fn spanning(axiom: &Equation) -> Vec<CompiledAxiom> {
+    let mut rules: Vec<CompiledAxiom> = Vec::new();
     for window in axiom.left.windows(3).chain(axiom.right.windows(3)) {
         let (Some(one), Some(other)) = (window[0].as_variable(), window[1].as_variable()) else {
             continue;
@@ -76,10 +76,10 @@ fn spanning(axiom: &Equation) -> Vec<Rule> {
         if operator.arity() != 2 || one == other {
             continue;
         }
-        let rows = Rows::Spanning { operator, variables: [one, other] };
+        let rows = CheckedRows::Spanning { operator, variables: [one, other] };
         if rules.iter().all(|known| known.rows != rows) {
             let third = 3 - one - other;
-            rules.push(Rule::new(Plan::new(axiom, third), rows));
+            rules.push(CompiledAxiom::new(AxiomPlan::new(axiom, third), rows));
         }
     }
     rules
@@ -90,7 +90,7 @@ fn spanning(axiom: &Equation) -> Vec<Rule> {
 /// The values of `y` for which `(xy)z = x(yz)` always holds are closed under the product (Light's
 /// test). If the sum is associative, those for which `x(y + z) = xy + xz` always holds are closed
 /// under the sum. In both cases it is enough to let `y` run over generators.
-pub fn on_total_tables(axiom: &Equation, axioms: &[Equation]) -> Rule {
+pub fn on_total_tables(axiom: &Equation, axioms: &[Equation]) -> CompiledAxiom {
     let mut operators: Vec<Symbol> = axiom.symbols().filter(|symbol| symbol.arity() == 2).collect();
     operators.sort_unstable();
     operators.dedup();
@@ -106,9 +106,9 @@ pub fn on_total_tables(axiom: &Equation, axioms: &[Equation]) -> Rule {
         let mut laws = distributive.chain([shapes::associative(operator)]);
         if let Some(law) = laws.find(|law| law.is_variant_of(axiom)) {
             let variable = shapes::Y.index();
-            let plan = Plan::cheapest(&law, |lane| lane != variable);
-            return Rule::new(plan, Rows::Generators { operator, variable });
+            let plan = AxiomPlan::cheapest(&law, |lane| lane != variable);
+            return CompiledAxiom::new(plan, CheckedRows::Generators { operator, variable });
         }
     }
-    Rule::new(Plan::cheapest(axiom, |_| true), Rows::All)
+    CompiledAxiom::new(AxiomPlan::cheapest(axiom, |_| true), CheckedRows::All)
 }

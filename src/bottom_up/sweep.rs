@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::Element;
 use super::growth::Growth;
 use super::kernels::Kernels;
-use super::plan::{Deduction, EFFORT_WITHOUT_KERNEL, Plan, Registers};
+use super::plan::{AxiomPlan, Deduction, EFFORT_WITHOUT_KERNEL, Registers};
 use super::tables::Key;
 use crate::budget::{Budget, Stop};
 
@@ -18,7 +18,7 @@ const PARALLEL_FROM: usize = 768;
 
 pub struct Sweep<'a> {
     growth: &'a mut Growth,
-    plan: &'a Plan,
+    plan: &'a AxiomPlan,
     /// The journal's number for its axiom.
     law: usize,
     kernels: Kernels,
@@ -34,7 +34,7 @@ pub struct Sweep<'a> {
 }
 
 impl<'a> Sweep<'a> {
-    pub fn new(growth: &'a mut Growth, plan: &'a Plan, kernels: Kernels, since: u32) -> Self {
+    pub fn new(growth: &'a mut Growth, plan: &'a AxiomPlan, kernels: Kernels, since: u32) -> Self {
         let registers = plan.registers(&growth.tables);
         let law = growth.journal.as_mut().map_or(0, |journal| journal.number_of(&plan.axiom));
         Self {
@@ -133,7 +133,7 @@ impl<'a> Sweep<'a> {
 /// Runs the plan on one row, unless that can be seen to be of no use.
 fn check(
     growth: &Growth,
-    plan: &Plan,
+    plan: &AxiomPlan,
     kernels: Kernels,
     since: u32,
     values: &[Element],

@@ -26,7 +26,7 @@ const NO_SLOT: usize = usize::MAX;
 
 /// What tables are for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Purpose {
+pub(super) enum TablePurpose {
     Reading,
     /// Binary tables that are not symmetric are then also kept by columns.
     Building,
@@ -56,9 +56,9 @@ pub struct Tables {
 }
 
 impl Table {
-    fn new(symbol: Symbol, stride: usize, symmetric: bool, purpose: Purpose) -> Self {
+    fn new(symbol: Symbol, stride: usize, symmetric: bool, purpose: TablePurpose) -> Self {
         let area = if symbol.arity() > 2 { 0 } else { stride.pow(symbol.arity() as u32) + LANES };
-        let by_columns = purpose == Purpose::Building && !symmetric && symbol.arity() == 2;
+        let by_columns = purpose == TablePurpose::Building && !symmetric && symbol.arity() == 2;
         let transposed = vec![0; if by_columns { area } else { 0 }];
         Self { symbol, cells: vec![0; area], transposed, symmetric, wide: IndexMap::default() }
     }
@@ -70,7 +70,7 @@ impl Tables {
         symbols: &[Symbol],
         symmetric: &[Symbol],
         sets: usize,
-        purpose: Purpose,
+        purpose: TablePurpose,
     ) -> Self {
         let stride = Self::stride_for(sets);
         let mut slots = vec![NO_SLOT; symbols.iter().map(|it| it.index() + 1).max().unwrap_or(0)];
@@ -94,7 +94,7 @@ impl Tables {
     ) -> Self {
         let numbers: FxHashMap<_, Element> = structures.sets().take(kept).zip(1..).collect();
         let number = |set| numbers.get(&structures.find(set)).copied();
-        let mut tables = Self::new(symbols, &[], numbers.len(), Purpose::Reading);
+        let mut tables = Self::new(symbols, &[], numbers.len(), TablePurpose::Reading);
         tables.count = numbers.len();
         for structure in structures.living() {
             let key: Option<Key> =
@@ -113,7 +113,7 @@ impl Tables {
         kept: &[Element],
         numbers: &[Element],
         room: usize,
-        purpose: Purpose,
+        purpose: TablePurpose,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let symmetric: Vec<_> =

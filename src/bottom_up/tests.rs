@@ -7,11 +7,11 @@ use crate::term::{Clause, Costs, Equation, Measure, measured_size, shapes};
 use crate::testing::{letters, random_term, seeded, theory};
 use crate::tuples;
 
-fn with_problem<T>(text: &str, count: usize, job: impl FnOnce(&Problem) -> T) -> T {
+fn with_problem<T>(text: &str, count: usize, job: impl FnOnce(&ClosureProblem) -> T) -> T {
     let mut theory = theory(text);
     let seeds: Vec<Term> =
         letters(&mut theory.signature, count).into_iter().map(|it| vec![it]).collect();
-    job(&Problem { given: &theory.given(), symbols: &theory.symbols(), seeds: &seeds })
+    job(&ClosureProblem { given: &theory.given(), symbols: &theory.symbols(), seeds: &seeds })
 }
 
 fn closed(text: &str, letters: usize) -> Closure {
@@ -78,7 +78,7 @@ fn infinite_theories_stop_and_say_so() {
 fn the_result_depends_on_neither_instruction_set_nor_threads() {
     let run = |kernels, threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let close = |it: &Problem| {
+        let close = |it: &ClosureProblem| {
             tuned::close_with(kernels, it, usize::MAX, &mut Budget::ample(), &mut |_| {})
         };
         let closure = pool.install(|| with_problem("Simple", 10, close));
@@ -162,7 +162,7 @@ proptest! {
             familiar.push(Equation::new(left, random_term(&used, rng.usize(1..5), &mut rng)).renumbered());
         }
         let given = &Given::without_letters(&familiar.iter().cloned().map(Clause::from).collect::<Vec<_>>());
-        let problem = Problem { given, symbols: &symbols, seeds: &[] };
+        let problem = ClosureProblem { given, symbols: &symbols, seeds: &[] };
         let slow = reference::close(&problem, &mut Budget::of_work(3 * MILLISECOND), &mut |_, _| {});
         let work = if slow.is_complete() { 3000 } else { 1 } * MILLISECOND;
         let fast = tuned::close(&problem, usize::MAX, &mut Budget::of_work(work), &mut |_| {});

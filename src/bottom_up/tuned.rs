@@ -8,16 +8,16 @@
 
 use rustc_hash::FxHashMap;
 
-use super::conditionals::{self, Findings, Reach};
-use super::generators::{self, Pair};
+use super::conditionals::{self, Consequences, Reach};
+use super::generators::{self, ArgumentPair};
 use super::growth::Growth;
-use super::holes::{self, Hole};
+use super::holes::{self, MissingCell};
 use super::journal::{Grounds, Journal};
 use super::kernels::Kernels;
-use super::plan::Plan;
-use super::rules::{self, Rows, Rule};
+use super::plan::AxiomPlan;
+use super::rules::{self, CheckedRows, CompiledAxiom};
 use super::sweep::Sweep;
-use super::{Closure, Element, Ending, KEPT_WHEN_STOPPED, Problem, Statistics};
+use super::{Closure, ClosureProblem, Element, Ending, KEPT_WHEN_STOPPED, Statistics};
 use crate::budget::{Budget, Stop};
 use crate::term::{Equation, Symbol, shapes};
 use crate::tuples;
@@ -28,12 +28,12 @@ const FEWEST_REPORTED: usize = 16;
 /// For each variable, the sets that it runs over.
 type Domains<'a> = Vec<&'a [Element]>;
 
-struct Run<'a> {
+struct TunedRun<'a> {
     growth: Growth,
     kernels: Kernels,
     budget: &'a mut Budget,
     /// The spanning pairs of each operator. Finding them reads a whole table, so they are reused.
-    pairs: FxHashMap<Symbol, Vec<Pair>>,
+    pairs: FxHashMap<Symbol, Vec<ArgumentPair>>,
     /// The operators whose tables have commutativity built in.
     symmetric: Vec<Symbol>,
     /// A ground equation. The run ends, unfinished, as soon as its sides are in one set.
@@ -43,7 +43,7 @@ struct Run<'a> {
 /// Stops rather than exceed `set_limit` sets. `observe` sees each iteration, in which the number
 /// of created sets at least doubles.
 pub fn close(
-    problem: &Problem,
+    problem: &ClosureProblem,
     set_limit: usize,
     budget: &mut Budget,
     observe: &mut dyn FnMut(Statistics),
@@ -53,12 +53,12 @@ pub fn close(
 
 pub(super) fn close_with(
     kernels: Kernels,
-    problem: &Problem,
+    problem: &ClosureProblem,
     set_limit: usize,
     budget: &mut Budget,
     observe: &mut dyn FnMut(Statistics),
 ) -> Closure {
-    let mut run = Run::new(kernels, problem, set_limit, budget);
+    let mut run = TunedRun::new(kernels, problem, set_limit, budget);
     let finished = run.saturate(problem, observe).and_then(|ending| {
         let tables = run.growth.finished_tables(usize::MAX, run.budget)?;
         Ok((tables, ending))
@@ -73,12 +73,12 @@ pub(super) fn close_with(
 /// Closes the equations of `problem` with recording, until the sides of the ground `goal` are in one set.
 /// `None` if the closure ends, or runs out of sets, before that.
 pub fn grounds(
-    problem: &Problem,
+    problem: &ClosureProblem,
     goal: &Equation,
     set_limit: usize,
     budget: &mut Budget,
 ) -> Result<Option<Grounds>, Stop> {
-    let mut run = Run::new(Kernels::best(), problem, set_limit, budget);
+    let mut run = TunedRun::new(Kernels::best(), problem, set_limit, budget);
     run.growth.journal = Some(Box::new(Journal::new(&run.symmetric)));
     run.goal = Some(goal);
     let outcome = run.saturate(problem, &mut |_| {});
@@ -88,8 +88,13 @@ pub fn grounds(
     }
 }
 
-impl<'a> Run<'a> {
-    fn new(kernels: Kernels, problem: &Problem, set_limit: usize, budget: &'a mut Budget) -> Self {
+impl<'a> TunedRun<'a> {
+    fn new(
+        kernels: Kernels,
+        problem: &ClosureProblem,
+        set_limit: usize,
+        budget: &'a mut Budget,
+    ) -> Self {
         let commutes = |&op: &Symbol| {
             op.arity() == 2 && shapes::is_among(&shapes::commutative(op), &problem.given.equations)
         };
@@ -104,7 +109,7 @@ impl<'a> Run<'a> {
 
     fn saturate(
         &mut self,
-        problem: &Problem,
+        problem: &ClosureProblem,
         observe: &mut dyn FnMut(Statistics),
     ) -> Result<Ending, Stop> {
         let built_in = &Vec::from_iter(self.symmetric.iter().copied().map(shapes::commutative));
@@ -115,7 +120,7 @@ impl<'a> Run<'a> {
                 && !shapes::is_among(axiom, built_in)
         };
         let axioms: Vec<&Equation> = problem.given.equations.iter().filter(general).collect();
-        let mut rules: Vec<Rule> =
+        let mut rules: Vec<CompiledAxiom> =
             axioms.iter().flat_map(|axiom| rules::while_growing(axiom)).collect();
         let operators = problem.symbols.iter().enumerate().filter(|(_, symbol)| symbol.arity() > 0);
         let (free, bound): (Vec<usize>, Vec<usize>) = operators
@@ -161,11 +166,11 @@ impl<'a> Run<'a> {
     /// The tables must be normalized, and are so afterwards.
     fn apply_conditionals(
         &mut self,
-        plans: &[conditionals::Plan],
+        plans: &[conditionals::ClausePlan],
         reach: Reach,
-    ) -> Result<Findings, Stop> {
+    ) -> Result<Consequences, Stop> {
         if plans.is_empty() {
-            return Ok(Findings::default());
+            return Ok(Consequences::default());
         }
         let (tables, living) = (&self.growth.tables, self.growth.living());
         let findings = conditionals::consequences(plans, tables, &living, reach, self.budget)?;
@@ -180,19 +185,19 @@ impl<'a> Run<'a> {
     }
 
     /// A sweep skips sets that it has merged away. If one was a generator, it must start again.
-    fn complete(&mut self, mut rule: Rule) -> Result<(), Stop> {
+    fn complete(&mut self, mut rule: CompiledAxiom) -> Result<(), Stop> {
         loop {
             let changes = self.growth.changes;
             rule.since = 0;
             self.sweep(&mut rule)?;
             self.growth.normalize(self.budget)?;
-            if rule.rows == Rows::All || self.growth.changes == changes {
+            if rule.rows == CheckedRows::All || self.growth.changes == changes {
                 return Ok(());
             }
         }
     }
 
-    fn seed(&mut self, problem: &Problem) -> Result<(), Stop> {
+    fn seed(&mut self, problem: &ClosureProblem) -> Result<(), Stop> {
         let constants = problem.symbols.chunks(1).filter(|term| term[0].arity() == 0);
         let terms: Vec<_> = problem.seeds.iter().map(Vec::as_slice).chain(constants).collect();
         self.growth.define_terms(&terms, self.budget)?;
@@ -219,14 +224,14 @@ impl<'a> Run<'a> {
             return Err(Stop::Memory);
         }
         let grew = !holes.is_empty();
-        for Hole { slot, mut key, .. } in holes {
+        for MissingCell { slot, mut key, .. } in holes {
             self.growth.define(slot, &mut key);
         }
         Ok(grew)
     }
 
     /// Sweeps until little more is learnt, with the cheaper rules first.
-    fn deduce(&mut self, rules: &mut [Rule]) -> Result<(), Stop> {
+    fn deduce(&mut self, rules: &mut [CompiledAxiom]) -> Result<(), Stop> {
         for rule in rules.iter_mut() {
             rule.since = 0;
         }
@@ -252,7 +257,7 @@ impl<'a> Run<'a> {
     }
 
     /// Checks the rows of `rule` that may have changed since its last sweep.
-    fn sweep(&mut self, rule: &mut Rule) -> Result<(), Stop> {
+    fn sweep(&mut self, rule: &mut CompiledAxiom) -> Result<(), Stop> {
         let plan = &rule.plan;
         let living = self.growth.living();
         self.budget.spend(living.len())?;
@@ -262,12 +267,12 @@ impl<'a> Run<'a> {
         let mut listed = Vec::new();
         let generators;
         match rule.rows {
-            Rows::All => products.push(domains),
-            Rows::Spanning { operator, variables } => {
+            CheckedRows::All => products.push(domains),
+            CheckedRows::Spanning { operator, variables } => {
                 listed = self.spanning_rows(operator, variables, &living)?;
             }
-            Rows::Old => products = mostly_old(plan, &living, domains),
-            Rows::Generators { operator, variable } => {
+            CheckedRows::Old => products = mostly_old(plan, &living, domains),
+            CheckedRows::Generators { operator, variable } => {
                 generators = generators::generators(&self.growth, operator, &living, self.budget)?;
                 domains[variable] = &generators;
                 products.push(domains);
@@ -297,7 +302,7 @@ impl<'a> Run<'a> {
             let pairs = generators::spanning_pairs(&self.growth, operator, living, self.budget)?;
             self.pairs.insert(operator, pairs);
         }
-        let row = |pair: &Pair| {
+        let row = |pair: &ArgumentPair| {
             let mut values = [0; 3];
             values[variables[0]] = pair.left;
             values[variables[1]] = pair.right;
@@ -331,7 +336,7 @@ fn sweep_product(
 
 /// The domains for `Rows::Old`: all fixed variables old, and then each in turn young.
 fn mostly_old<'a>(
-    plan: &Plan,
+    plan: &AxiomPlan,
     living: &'a [Element],
     mut domains: Domains<'a>,
 ) -> Vec<Domains<'a>> {

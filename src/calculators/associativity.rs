@@ -7,7 +7,7 @@
 use crate::term::{self, Postfix, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Strategy {
+pub enum RotationStrategy {
     /// The paper's `ctr`: always the redex closest to the root on the rightmost path.
     Shortest,
     /// Always the deepest redex, and of those the leftmost.
@@ -21,30 +21,33 @@ pub fn normal_form(term: &Postfix) -> Term {
 }
 
 /// The number of steps that `strategy` takes, by Theorems 1 and 3.
-pub fn length(term: &Postfix, strategy: Strategy) -> u64 {
-    if strategy == Strategy::Shortest {
+pub fn length(term: &Postfix, strategy: RotationStrategy) -> u64 {
+    if strategy == RotationStrategy::Shortest {
         let depth_of_rightmost_leaf =
             term.iter().rev().take_while(|symbol| symbol.arity() == 2).count();
         return (term.len() / 2 - depth_of_rightmost_leaf) as u64;
     }
-    let counts = term::fold(term, |_, arguments: &mut [Counts]| match arguments {
-        [left, right] => Counts {
+    let counts = term::fold(term, |_, arguments: &mut [BracketCounts]| match arguments {
+        [left, right] => BracketCounts {
             operators: left.operators + right.operators + 1,
             sigma: left.sigma + right.sigma + left.operators,
         },
-        _ => Counts { operators: 0, sigma: 0 },
+        _ => BracketCounts { operators: 0, sigma: 0 },
     });
     counts.sigma
 }
 
-struct Counts {
+struct BracketCounts {
     operators: u64,
     /// The sum, over all operators, of the number of operators in the left argument.
     sigma: u64,
 }
 
 /// Each term on the way, with the root of its redex; the normal form, which has none, comes last.
-pub fn sequence(term: &Postfix, strategy: Strategy) -> impl Iterator<Item = (Term, Option<usize>)> {
+pub fn sequence(
+    term: &Postfix,
+    strategy: RotationStrategy,
+) -> impl Iterator<Item = (Term, Option<usize>)> {
     let with_redex = move |term: Term| {
         let redex = redex(&term, strategy);
         (term, redex)
@@ -59,11 +62,11 @@ pub fn sequence(term: &Postfix, strategy: Strategy) -> impl Iterator<Item = (Ter
     })
 }
 
-fn redex(term: &Postfix, strategy: Strategy) -> Option<usize> {
+fn redex(term: &Postfix, strategy: RotationStrategy) -> Option<usize> {
     let starts = term::starts(term);
     let left_of = |at: usize| starts[at - 1] as usize - 1;
     let is_redex = |&at: &usize| term[at].arity() == 2 && term[left_of(at)].arity() == 2;
-    if strategy == Strategy::Shortest {
+    if strategy == RotationStrategy::Shortest {
         return (0..term.len()).rev().take_while(|&at| term[at].arity() == 2).find(is_redex);
     }
     let mut depths = vec![0; term.len()];
@@ -80,7 +83,7 @@ mod tests {
 
     use proptest::prelude::*;
 
-    use super::{Strategy, *};
+    use super::{RotationStrategy, *};
     use crate::term::{Symbol, shapes};
     use crate::testing::{random_term, seeded};
 
@@ -119,7 +122,7 @@ mod tests {
         #[test]
         fn both_sequences_are_extreme(seed: u64, size in 1usize..20) {
             let term = random_term(&SYMBOLS, size, &mut fastrand::Rng::with_seed(seed));
-            for (strategy, steps) in [Strategy::Shortest, Strategy::Longest].into_iter().zip(extremes(&term, &mut HashMap::new())) {
+            for (strategy, steps) in [RotationStrategy::Shortest, RotationStrategy::Longest].into_iter().zip(extremes(&term, &mut HashMap::new())) {
                 let terms: Vec<Term> = sequence(&term, strategy).map(|(term, _)| term).collect();
                 prop_assert_eq!((length(&term, strategy), terms.len() as u64), (steps, steps + 1));
                 prop_assert!(terms.windows(2).all(|pair| successors(&pair[0]).contains(&pair[1])));

@@ -37,7 +37,7 @@ struct Object<'a> {
     #[serde(flatten)]
     report: Option<&'a Report>,
     #[serde(flatten)]
-    error: Option<Error<'a>>,
+    error: Option<JsonError<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     status: Option<&'a Status>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -48,12 +48,12 @@ struct Object<'a> {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Error<'a> {
+enum JsonError<'a> {
     Limit { error: String, stopped: Stop },
     Input { error: String, file: Option<&'a str>, line: Option<usize>, column: Option<usize> },
 }
 
-impl<'a> Error<'a> {
+impl<'a> JsonError<'a> {
     fn of(failure: &'a Failure) -> Self {
         let diagnostic = match failure {
             Failure::Limit(stop) => {
@@ -85,7 +85,7 @@ pub fn value(outcome: &Outcome, trace: &Trace) -> Value {
         command: printable(&outcome.command),
         ok: outcome.result.is_ok(),
         report: outcome.result.as_ref().ok(),
-        error: outcome.result.as_ref().err().map(Error::of),
+        error: outcome.result.as_ref().err().map(JsonError::of),
         status: outcome.refusal.as_ref(),
         notes: outcome.notes.iter().map(sentence).collect(),
         trace: trace.0.iter().flat_map(|text| text.lines()).collect(),

@@ -16,11 +16,11 @@ const TICK: Duration = Duration::from_millis(100);
 const MARGIN: usize = 4;
 
 #[derive(Default)]
-pub struct Progress {
+pub struct ProgressLine {
     is_drawn: Mutex<bool>,
 }
 
-impl Progress {
+impl ProgressLine {
     /// Runs `job`; if `is_shown` and it takes long, with a line on the standard error stream.
     pub fn during<T>(is_shown: bool, signals: &Signals, job: impl FnOnce(&Self) -> T) -> T {
         let (progress, start) = (&Self::default(), Instant::now());

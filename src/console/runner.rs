@@ -12,7 +12,7 @@ use console::Term;
 
 use super::json::Trace;
 use super::page::{Page, Screen};
-use super::progress::Progress;
+use super::progress::ProgressLine;
 use super::script::{Script, is_question, looks_like_command, resumes, without_prompt};
 use super::{diagnostics, documents, json, memory, text};
 use crate::budget::Signals;
@@ -91,7 +91,7 @@ pub struct Runner<O, E> {
 struct Person<'a> {
     out: &'a mut dyn Write,
     screen: Screen,
-    progress: &'a Progress,
+    progress: &'a ProgressLine,
     signals: &'a Signals,
 }
 
@@ -219,7 +219,7 @@ impl<O: Write, E: Write> Runner<O, E> {
     fn execute(&mut self, command: &str) -> (Outcome, Trace) {
         let signals = &self.session.signals.clone();
         let mut trace = Trace::default();
-        let outcome = Progress::during(self.options.shows_progress, signals, |progress| {
+        let outcome = ProgressLine::during(self.options.shows_progress, signals, |progress| {
             let screen = self.options.output();
             let person = &mut Person { out: &mut self.out, screen, progress, signals };
             let limit = self.options.watches_memory.then_some(self.session.settings.memory);

@@ -29,12 +29,12 @@ pub struct Cover {
 }
 
 #[derive(Clone, Copy)]
-struct Cube<'a> {
+struct CoverRow<'a> {
     inputs: &'a [u8],
     outputs: &'a [u8],
 }
 
-impl Cube<'_> {
+impl CoverRow<'_> {
     /// An output that one cube makes 1 and the other 0, in a case that both have.
     fn contradiction(self, other: Self) -> Option<usize> {
         let opposed = |(a, b): (&u8, &u8)| matches!((a, b), (b'0', b'1') | (b'1', b'0'));
@@ -46,10 +46,10 @@ impl Cube<'_> {
 }
 
 impl Cover {
-    fn cubes(&self) -> impl Iterator<Item = Cube<'_>> {
+    fn cubes(&self) -> impl Iterator<Item = CoverRow<'_>> {
         self.cells.chunks(self.inputs.len() + self.outputs.len()).map(|cells| {
             let (inputs, outputs) = cells.split_at(self.inputs.len());
-            Cube { inputs, outputs }
+            CoverRow { inputs, outputs }
         })
     }
 
@@ -125,7 +125,7 @@ impl Cover {
         // Two cubes without a `-` overlap only if they are the same.
         let mut points = FxHashMap::<&[u8], Vec<usize>>::default();
         let mut comparisons = 0;
-        for (at, &Cube { inputs, outputs }) in cubes.iter().enumerate() {
+        for (at, &CoverRow { inputs, outputs }) in cubes.iter().enumerate() {
             if inputs.contains(&b'-') {
                 comparisons += cubes.len();
                 (0..cubes.len()).try_for_each(|other| check(at, other))?;

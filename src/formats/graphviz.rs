@@ -1,14 +1,14 @@
 //! Writes sets of structures, or a Hasse diagram, as a Graphviz picture with a legend.
 
 /// A set, drawn as a box with its minimal term.
-pub struct Set {
+pub struct DrawnSet {
     pub number: usize,
     pub term: String,
     pub is_focus: bool,
 }
 
 /// A structure, drawn as a circle with arrows from its arguments and to its set.
-pub struct Structure {
+pub struct DrawnStructure {
     pub symbol: String,
     pub arguments: Vec<usize>,
     pub set: usize,
@@ -69,13 +69,13 @@ pub fn implications(title: &str, labels: &[String], covers: &[[usize; 2]]) -> St
     lines.join("\n") + "\n}\n"
 }
 
-pub fn structures(title: &str, sets: &[Set], structures: &[Structure]) -> String {
+pub fn structures(title: &str, sets: &[DrawnSet], structures: &[DrawnStructure]) -> String {
     let mut lines = opening("structures", title, &STRUCTURES_LEGEND);
     lines.push(
         "  edge [fontname=Helvetica, fontsize=9, color=gray55, fontcolor=gray40, arrowsize=0.6];"
             .to_owned(),
     );
-    for Set { number, term, is_focus } in sets {
+    for DrawnSet { number, term, is_focus } in sets {
         let fill = if *is_focus { ", fillcolor=\"#ffe08a\"" } else { "" };
         lines
             .push(format!("  set{number} [label={}{fill}];", quoted(&format!("{number}: {term}"))));
@@ -83,7 +83,7 @@ pub fn structures(title: &str, sets: &[Set], structures: &[Structure]) -> String
     lines.push(
         "  node [shape=circle, style=solid, width=0.3, margin=0.02, fontsize=11];".to_owned(),
     );
-    for (at, Structure { symbol, arguments, set }) in structures.iter().enumerate() {
+    for (at, DrawnStructure { symbol, arguments, set }) in structures.iter().enumerate() {
         lines.push(format!("  structure{at} [label={}];", quoted(symbol)));
         for (position, argument) in (1..).zip(arguments) {
             let label =

@@ -3,19 +3,19 @@
 use crate::notation::{Remark, Slice};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Entry {
+pub enum MatrixEntry {
     Implies,
     DoesNot,
     Unknown,
 }
 
-pub fn write(laws: usize, entry: impl Fn(usize, usize) -> Entry) -> String {
+pub fn write(laws: usize, entry: impl Fn(usize, usize) -> MatrixEntry) -> String {
     let mut text = String::with_capacity(laws * (laws + 1));
     for premise in 0..laws {
         text.extend((0..laws).map(|conclusion| match entry(premise, conclusion) {
-            Entry::Implies => 'T',
-            Entry::DoesNot => 'F',
-            Entry::Unknown => '?',
+            MatrixEntry::Implies => 'T',
+            MatrixEntry::DoesNot => 'F',
+            MatrixEntry::Unknown => '?',
         }));
         text.push('\n');
     }
@@ -26,7 +26,7 @@ pub fn write(laws: usize, entry: impl Fn(usize, usize) -> Entry) -> String {
 pub fn read(
     text: Slice,
     laws: usize,
-    mut take: impl FnMut(usize, usize, Entry),
+    mut take: impl FnMut(usize, usize, MatrixEntry),
 ) -> Result<(), Remark> {
     let rows: Vec<Slice> = text.words().collect();
     if rows.len() != laws {
@@ -43,9 +43,9 @@ pub fn read(
                 _ if at == laws => {
                     return Err(here().remark(format!("a row has only {laws} entries")));
                 }
-                'T' => Entry::Implies,
-                'F' => Entry::DoesNot,
-                '?' => Entry::Unknown,
+                'T' => MatrixEntry::Implies,
+                'F' => MatrixEntry::DoesNot,
+                '?' => MatrixEntry::Unknown,
                 _ => return Err(here().remark("an entry is T, F or ?")),
             };
             take(premise, at, entry);

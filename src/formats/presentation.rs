@@ -29,7 +29,7 @@ const WITH_INVERSES: &str =
     law inverse of a product: !(xy) = !y!x";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Structure {
+pub enum Presented {
     Group,
     Monoid,
 }
@@ -43,12 +43,12 @@ struct Factor {
 type Factors = Vec<Factor>;
 
 /// Reads the relations, and adds each to the theory.
-struct Parser<'a, 'b> {
+struct RelationParser<'a, 'b> {
     rest: Slice<'a>,
     generators: &'b IndexSet<&'a str>,
     /// The length of the longest of `generators`.
     longest_name: usize,
-    structure: Structure,
+    structure: Presented,
     depth: usize,
     theory: Theory,
     doubts: Vec<Remark>,
@@ -57,7 +57,7 @@ struct Parser<'a, 'b> {
 
 /// Returns the theory and the doubts about its reading.
 pub fn read(
-    structure: Structure,
+    structure: Presented,
     text: Slice,
     budget: &mut Budget,
 ) -> Result<(Theory, Vec<Remark>), ReadError> {
@@ -70,7 +70,7 @@ pub fn read(
         inner.split_once(['|', '∣', ';', ':']).unwrap_or((inner, &inner[inner.len()..]));
     let generators = generators(text.locate(names), budget)?;
     let name = abridge(&format!("<{}>", inner.split_whitespace().collect::<Vec<_>>().join(" ")));
-    let mut parser = Parser {
+    let mut parser = RelationParser {
         rest: text.locate(relations).trim(),
         generators: &generators,
         longest_name: generators.iter().map(|name| name.len()).max().unwrap_or(0),
@@ -82,7 +82,7 @@ pub fn read(
     };
     parser.open_list();
     parser.relations()?;
-    let Parser { mut theory, doubts, .. } = parser;
+    let RelationParser { mut theory, doubts, .. } = parser;
     name_variables(&mut theory.signature);
     // The laws that are no axioms come last.
     theory.laws.sort_by_key(|law| law.axiom.is_none());
@@ -110,8 +110,8 @@ fn generators<'a>(list: Slice<'a>, budget: &mut Budget) -> Result<IndexSet<&'a s
 }
 
 /// The theory of the free group or monoid.
-fn free_theory(name: &str, structure: Structure, generators: &IndexSet<&str>) -> Theory {
-    let rest = if structure == Structure::Group { WITH_INVERSES } else { WITHOUT_INVERSES };
+fn free_theory(name: &str, structure: Presented, generators: &IndexSet<&str>) -> Theory {
+    let rest = if structure == Presented::Group { WITH_INVERSES } else { WITHOUT_INVERSES };
     let mut theory = theory_file::built_in(name, &format!("{MONOID}{rest}"));
     let signature = &mut theory.signature;
     if generators.iter().any(|name| name.chars().count() > 1) {
@@ -140,7 +140,7 @@ fn in_other_case(letter: char) -> String {
     }
 }
 
-impl<'a> Parser<'a, '_> {
+impl<'a> RelationParser<'a, '_> {
     /// Passes `sign` if it is next.
     fn takes(&mut self, sign: &str) -> bool {
         let is_next = self.rest.text.starts_with(sign);
@@ -178,7 +178,7 @@ impl<'a> Parser<'a, '_> {
             .map(|end| inner.text[std::mem::replace(&mut start, end + 1)..end].trim())
             .collect();
         let bracket = whole.part(0..1);
-        if self.structure == Structure::Monoid || entries.len() < 2 || inner.text.contains('=') {
+        if self.structure == Presented::Monoid || entries.len() < 2 || inner.text.contains('=') {
             self.rest = inner.trim();
             return;
         }
@@ -357,7 +357,7 @@ impl<'a> Parser<'a, '_> {
         if ["1", "e", "ε"].into_iter().any(|unit| self.takes(unit)) {
             return Ok(Factors::new());
         }
-        let Some(generator) = inverted.filter(|_| self.structure == Structure::Group) else {
+        let Some(generator) = inverted.filter(|_| self.structure == Presented::Group) else {
             let names = Vec::from_iter(self.generators.iter().copied()).join(", ");
             let fault = start.remark("a generator is expected here");
             return Err(fault.help(format!("the generators are {}", abridge(&names))).into());
@@ -404,7 +404,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn inverse(&self, word: &Factors, sign: Slice) -> Result<Factors, Remark> {
-        if self.structure == Structure::Monoid {
+        if self.structure == Presented::Monoid {
             return Err(sign
                 .remark("this needs inverses, which a monoid lacks")
                 .help("`group <...>` has them"));

@@ -28,7 +28,7 @@ const TRUTHS: [[&str; 2]; 8] = [
 ];
 const DONT_CARES: [&str; 6] = ["x", "-", "d", "dc", "?", "*"];
 
-struct Row<'a> {
+struct TableRow<'a> {
     line: Slice<'a>,
     cells: Vec<String>,
 }
@@ -46,7 +46,7 @@ fn value(cell: &str) -> Option<u8> {
     DONT_CARES.iter().any(is).then_some(b'-')
 }
 
-impl Row<'_> {
+impl TableRow<'_> {
     fn filled(&self) -> impl Iterator<Item = &String> {
         self.cells.iter().filter(|cell| !cell.is_empty())
     }
@@ -68,7 +68,7 @@ impl Row<'_> {
 }
 
 /// The rows that have something in them, without Markdown's rules and fences and Excel's `sep=`.
-fn rows(text: Slice<'_>, delimiter: u8) -> impl Iterator<Item = Row<'_>> {
+fn rows(text: Slice<'_>, delimiter: u8) -> impl Iterator<Item = TableRow<'_>> {
     let mut builder = csv::ReaderBuilder::new();
     builder.delimiter(delimiter).has_headers(false).flexible(true).trim(csv::Trim::All);
     let records = builder.from_reader(text.text.as_bytes()).into_records().map_while(Result::ok);
@@ -78,7 +78,7 @@ fn rows(text: Slice<'_>, delimiter: u8) -> impl Iterator<Item = Row<'_>> {
         let line = rest.locate(rest.text.lines().next()?);
         let cell = |cell: &str| cell.trim_matches(['"', '\'']).trim().to_owned();
         let cells = record.iter().filter(|it| delimiter != b' ' || !it.is_empty());
-        let row = Row {
+        let row = TableRow {
             line,
             cells: cells.map(|it| if it == "|" { String::new() } else { cell(it) }).collect(),
         };
@@ -99,7 +99,7 @@ fn first_bytes(text: Slice<'_>) -> Slice<'_> {
 
 /// How many of the first lines are cases.
 fn count_cases(text: Slice, delimiter: u8) -> usize {
-    rows(first_bytes(text), delimiter).take(GLIMPSE).filter(Row::is_case).count()
+    rows(first_bytes(text), delimiter).take(GLIMPSE).filter(TableRow::is_case).count()
 }
 
 /// The first of those with which the most of the first lines are cases.
@@ -110,7 +110,7 @@ fn delimiter(text: Slice) -> u8 {
 /// Whether a file that is not named like a table has several lines of nothing but values.
 pub fn is_table(text: Slice) -> bool {
     let start = first_bytes(text);
-    let is_values = |row: &Row| {
+    let is_values = |row: &TableRow| {
         row.filled().count() > 1
             && row.filled().all(|cell| {
                 value(cell).is_some_and(|it| it != b'-') || cell.eq_ignore_ascii_case("x")
@@ -122,9 +122,10 @@ pub fn is_table(text: Slice) -> bool {
 }
 
 pub fn read(text: Slice, doubts: &mut Vec<Remark>) -> Result<Cover, Remark> {
-    let table = Table::of(text)?;
+    let table = Spreadsheet::of(text)?;
     let start = table.header.as_ref().unwrap_or(&table.cases[0]).line;
-    let Columns { filled: columns, gap, remarks } = columns(table.header.as_ref(), &table.cases);
+    let TableColumns { filled: columns, gap, remarks } =
+        columns(table.header.as_ref(), &table.cases);
     if let Some(column) = remarks {
         let message = format!("column {} has no truth values, and is left out", column + 1);
         doubts.push(start.remark(message));
@@ -159,16 +160,16 @@ fn is_usual_output(name: &str) -> bool {
     ["f", "out", "output", "result"].contains(&name.to_lowercase().as_str())
 }
 
-struct Table<'a> {
-    header: Option<Row<'a>>,
+struct Spreadsheet<'a> {
+    header: Option<TableRow<'a>>,
     /// Never empty.
-    cases: Vec<Row<'a>>,
+    cases: Vec<TableRow<'a>>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> Spreadsheet<'a> {
     /// Leaves out whatever stands above the header.
     fn of(text: Slice<'a>) -> Result<Self, Remark> {
-        let mut rows: Vec<Row> = rows(text, delimiter(text)).collect();
+        let mut rows: Vec<TableRow> = rows(text, delimiter(text)).collect();
         let is_first_case = |&at: &usize| {
             let follows_names = at > 0
                 && rows[at - 1].has_names()
@@ -211,7 +212,7 @@ impl<'a> Table<'a> {
         Ok(values)
     }
 
-    fn no_value(&self, row: &Row, column: usize, cell: &str) -> Remark {
+    fn no_value(&self, row: &TableRow, column: usize, cell: &str) -> Remark {
         let place = match self.name(column) {
             Some(name) => format!("`{name}`"),
             None => format!("column {}", column + 1),
@@ -223,7 +224,7 @@ impl<'a> Table<'a> {
     }
 }
 
-struct Columns {
+struct TableColumns {
     /// Those with values. A first one that only numbers the rows is left out.
     filled: Vec<usize>,
     /// How many of them stand before an empty one that parts them.
@@ -232,7 +233,7 @@ struct Columns {
     remarks: Option<usize>,
 }
 
-fn columns(header: Option<&Row>, cases: &[Row]) -> Columns {
+fn columns(header: Option<&TableRow>, cases: &[TableRow]) -> TableColumns {
     let rows = || header.into_iter().chain(cases);
     let count = rows().map(|row| row.cells.len()).max().unwrap_or(0);
     let mut is_filled = vec![false; count];
@@ -260,7 +261,7 @@ fn columns(header: Option<&Row>, cases: &[Row]) -> Columns {
     let gaps: Vec<usize> =
         (1..filled.len()).filter(|&at| filled[at] > filled[at - 1] + 1).collect();
     let gap = if let [only] = gaps[..] { Some(only) } else { None };
-    Columns { filled, gap, remarks }
+    TableColumns { filled, gap, remarks }
 }
 
 /// The fewest first columns that tell the rows apart, if more than half of their cases are listed.

@@ -5,14 +5,14 @@ use crate::term::{Postfix, Symbol, Term};
 
 /// A node that is being rebuilt. For an associative operator, an operand may be a partial chain.
 #[derive(Clone, Debug)]
-pub struct Frame {
+pub struct CursorFrame {
     pub symbol: Symbol,
     pub operands: Vec<Node>,
     /// The operand that the cursor is in.
     pub at: usize,
 }
 
-impl Frame {
+impl CursorFrame {
     pub fn new(bank: &Bank, node: Node, at: usize) -> Self {
         Self { symbol: bank.symbol(node), operands: bank.operands(node).to_vec(), at }
     }
@@ -42,14 +42,14 @@ impl Frame {
 }
 
 /// The whole term, with `inner` at the place that `frames` lead to.
-pub fn wrap(frames: &[Frame], bank: &Bank, inner: &Postfix) -> Term {
+pub fn wrap(frames: &[CursorFrame], bank: &Bank, inner: &Postfix) -> Term {
     frames.iter().rev().fold(inner.to_vec(), |inner, frame| frame.wrap(bank, &inner))
 }
 
 /// A subterm, and the way to it from the root.
 #[derive(Clone, Debug)]
 pub struct Cursor {
-    pub frames: Vec<Frame>,
+    pub frames: Vec<CursorFrame>,
     pub node: Node,
 }
 
@@ -58,7 +58,7 @@ impl Cursor {
         Self { frames: Vec::new(), node }
     }
 
-    pub fn enter(&mut self, frame: Frame) {
+    pub fn enter(&mut self, frame: CursorFrame) {
         self.node = frame.operands[frame.at];
         self.frames.push(frame);
     }

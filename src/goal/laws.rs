@@ -17,7 +17,7 @@ const LEMMA_LIMITS: LemmaLimits = LemmaLimits { largest_side: 9, most: 80 };
 const LEMMA_WORK: u64 = 200 * MILLISECOND;
 
 #[derive(Clone, Debug)]
-pub struct Laws {
+pub struct SearchLaws {
     /// The axioms, the lemmas, and last the laws that only scopes and expansions use.
     pub equations: Vec<Equation>,
     pub axiom_count: usize,
@@ -32,7 +32,7 @@ pub struct Laws {
     pub sample: Sample,
 }
 
-impl Laws {
+impl SearchLaws {
     pub fn derive(given: &Given, symbols: &[Symbol], budget: &mut Budget) -> Result<Self, Stop> {
         let sample =
             Sample::new(given, symbols, SAMPLE_LETTERS, (SAMPLE_SETS, SAMPLE_WORK), budget)?;

@@ -42,5 +42,5 @@ pub use extensions::descent::Aim;
 pub use extensions::fixpoint::reduce;
 pub use extensions::lemmas::{Sample, discover};
 pub use extensions::reshaping::Reshaping;
-pub use laws::Laws;
-pub use search::{Goal, Search};
+pub use laws::SearchLaws;
+pub use search::{GoalSearch, SearchRecord};

@@ -38,15 +38,17 @@ fn meaning(name: &str, term: &Postfix, signature: &Signature) -> Vec<i64> {
     })
 }
 
-fn laws_of(text: &str) -> (Arc<Laws>, Signature) {
+fn laws_of(text: &str) -> (Arc<SearchLaws>, Signature) {
     let theory = theory(text);
     (
-        Arc::new(Laws::derive(&theory.given(), &theory.symbols(), &mut Budget::ample()).unwrap()),
+        Arc::new(
+            SearchLaws::derive(&theory.given(), &theory.symbols(), &mut Budget::ample()).unwrap(),
+        ),
         theory.signature,
     )
 }
 
-fn finish(search: &mut Search, budget: &mut Budget) -> Result<(), Stop> {
+fn finish(search: &mut GoalSearch, budget: &mut Budget) -> Result<(), Stop> {
     while search.improve(search.patience(), budget)? {}
     Ok(())
 }
@@ -59,7 +61,7 @@ fn a_search_keeps_the_meaning_wherever_it_is_stopped() {
         letters(&mut signature, 6);
         for size in (1..600).step_by(15) {
             let start = random_term(&signature.symbols().collect::<Vec<_>>(), size, &mut rng);
-            let mut search = Search::new(laws.clone(), Costs::default(), start.clone());
+            let mut search = GoalSearch::new(laws.clone(), Costs::default(), start.clone());
             for _ in 0..3 {
                 finish(&mut search, &mut Budget::of_work(rng.u64(..3 * MILLISECOND))).ok();
                 assert_eq!(
@@ -90,7 +92,7 @@ fn small_problems_of_other_theories_are_solved() {
     ];
     for (text, question, answer) in cases {
         let (laws, mut signature) = laws_of(text);
-        let mut search = Search::new(laws, Costs::default(), parse(&mut signature, question));
+        let mut search = GoalSearch::new(laws, Costs::default(), parse(&mut signature, question));
         finish(&mut search, &mut Budget::ample()).unwrap();
         assert_eq!(signature.show(&search.best()), answer);
     }
@@ -103,7 +105,7 @@ fn a_search_stays_under_its_memory_limit() {
     let symbols: Vec<_> =
         signature.symbols().filter(|&it| it.arity() > 0 || signature.is_letter(it)).collect();
     let start = random_term(&symbols, 300, &mut fastrand::Rng::with_seed(3));
-    let mut search = Search::new(laws, Costs::default(), start);
+    let mut search = GoalSearch::new(laws, Costs::default(), start);
     for _ in 0..50 {
         let stop = search.improve(u64::MAX, &mut Budget::ample().fork(MILLISECOND, 200_000)).err();
         assert!(

@@ -1,9 +1,9 @@
 //! One round of work on what one law implies: completion from it, and then a search for its models.
 
-use super::matrix::{Row, Separation};
-use super::{Field, Survey};
+use super::matrix::{MatrixRow, ModelSeparation};
+use super::{Field, OpenPairs};
 use crate::budget::{Budget, Stop};
-use crate::models::{Algebra, Finder, Model};
+use crate::models::{Algebra, Model, ModelFinder};
 use crate::proof::conditional::Encoding;
 use crate::proof::{Prover, Strategy};
 use crate::term::{self, Clause, Equation, Given, Symbol};
@@ -17,25 +17,25 @@ const SIZES_TRIED: usize = 6;
 /// So many goals get a search, or a completion, of their own in a round.
 const GOALS_TRIED: usize = 4;
 
-pub struct Inquiry<'a> {
-    survey: &'a Survey<'a>,
+pub struct RowInquiry<'a> {
+    survey: &'a OpenPairs<'a>,
     law: usize,
     /// The axioms, and the law.
     given: Given,
     rng: fastrand::Rng,
-    pub findings: Findings,
+    pub findings: RowFindings,
 }
 
-pub struct Findings {
-    pub row: Row,
-    pub separations: Vec<Separation>,
+pub struct RowFindings {
+    pub row: MatrixRow,
+    pub separations: Vec<ModelSeparation>,
     /// No model up to this size refutes an open goal.
     pub exhausted_size: usize,
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> RowInquiry<'a> {
     pub fn new(
-        survey: &'a Survey<'a>,
+        survey: &'a OpenPairs<'a>,
         law: usize,
         exhausted_size: usize,
         seed: u64,
@@ -48,18 +48,23 @@ impl<'a> Inquiry<'a> {
             law,
             given: Given::new(&axioms, &given.letters)?,
             rng: fastrand::Rng::with_seed(seed),
-            findings: Findings { row, separations: Vec::new(), exhausted_size },
+            findings: RowFindings { row, separations: Vec::new(), exhausted_size },
         })
     }
 
     /// Each method gets about `work`.
-    pub fn run(&mut self, work: u64, effort: Effort, budget: &mut Budget) -> Result<(), Stop> {
+    pub fn run(
+        &mut self,
+        work: u64,
+        effort: RoundMethods,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         let equations = Encoding::new(&self.given).equations;
         self.complete(&equations, work, budget)?;
-        if effort >= Effort::AllModels {
+        if effort >= RoundMethods::AllModels {
             budget.attempt(work, |budget| self.list_models(budget))?;
         }
-        if effort >= Effort::SingleGoals {
+        if effort >= RoundMethods::SingleGoals {
             self.seek_models(work, budget)?;
             self.aim_at_goals(&equations, work, budget)?;
         }
@@ -74,7 +79,7 @@ impl<'a> Inquiry<'a> {
     }
 
     fn is_open(&self, goal: usize) -> bool {
-        let Row { proved, refuted } = &self.findings.row;
+        let MatrixRow { proved, refuted } = &self.findings.row;
         !proved.contains(goal) && !refuted.contains(goal)
     }
 
@@ -150,7 +155,8 @@ impl<'a> Inquiry<'a> {
         let given = self.given.clone();
         while !self.goals().is_empty() {
             let size = self.findings.exhausted_size + 1;
-            let mut finder = Finder::new(&given, self.survey.field.symbols, None, size, budget)?;
+            let mut finder =
+                ModelFinder::new(&given, self.survey.field.symbols, None, size, budget)?;
             while let Some(model) = finder.next(budget)? {
                 self.note_model(&model, budget)?;
             }
@@ -190,7 +196,7 @@ impl<'a> Inquiry<'a> {
         let (ground, symbols) = with_letters(&laws[goal], symbols);
         for size in (self.findings.exhausted_size + 1..).take(SIZES_TRIED) {
             let search = |budget: &mut Budget| {
-                Finder::new(&self.given, &symbols, Some(&ground), size, budget)?.first(budget)
+                ModelFinder::new(&self.given, &symbols, Some(&ground), size, budget)?.first(budget)
             };
             let found = budget.attempt(work_a_size, search)?.flatten();
             if let Some(model) = found.filter(|model| model.separates(&ground)) {
@@ -231,7 +237,7 @@ impl<'a> Inquiry<'a> {
 
 /// Which methods a round uses beside completion.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Effort {
+pub enum RoundMethods {
     Completion,
     AllModels,
     SingleGoals,

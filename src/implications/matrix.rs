@@ -3,29 +3,29 @@
 use fixedbitset::FixedBitSet;
 
 /// A set of laws, by their positions.
-pub type Laws = FixedBitSet;
+pub type LawSet = FixedBitSet;
 
 /// What one law is known to imply, and known not to.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Row {
-    pub proved: Laws,
-    pub refuted: Laws,
+pub struct MatrixRow {
+    pub proved: LawSet,
+    pub refuted: LawSet,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matrix {
-    pub rows: Vec<Row>,
+    pub rows: Vec<MatrixRow>,
 }
 
 /// Laws that hold in some model, and laws that fail in it.
 #[derive(Clone, Debug)]
-pub struct Separation {
-    pub holding: Laws,
-    pub failing: Laws,
+pub struct ModelSeparation {
+    pub holding: LawSet,
+    pub failing: LawSet,
 }
 
-impl Row {
-    pub fn open(&self) -> Laws {
+impl MatrixRow {
+    pub fn open(&self) -> LawSet {
         let mut open = self.proved.clone();
         open.union_with(&self.refuted);
         open.toggle_range(..);
@@ -42,8 +42,10 @@ impl Matrix {
     /// Each law implies itself.
     pub fn new(laws: usize) -> Self {
         let row = |law| {
-            let mut row =
-                Row { proved: Laws::with_capacity(laws), refuted: Laws::with_capacity(laws) };
+            let mut row = MatrixRow {
+                proved: LawSet::with_capacity(laws),
+                refuted: LawSet::with_capacity(laws),
+            };
             row.proved.insert(law);
             row
         };
@@ -64,7 +66,7 @@ impl Matrix {
 
     /// The numbers of pairs that are proved, refuted and neither.
     pub fn counts(&self) -> [usize; 3] {
-        let count = |side: fn(&Row) -> &Laws| {
+        let count = |side: fn(&MatrixRow) -> &LawSet| {
             self.rows.iter().map(|row| side(row).count_ones(..)).sum::<usize>()
         };
         let (proved, refuted) = (count(|row| &row.proved), count(|row| &row.refuted));
@@ -73,12 +75,13 @@ impl Matrix {
 
     /// A pair that is both proved and refuted.
     pub fn conflict(&self) -> Option<[usize; 2]> {
-        let of_row =
-            |(law, row): (usize, &Row)| Some([law, row.proved.intersection(&row.refuted).next()?]);
+        let of_row = |(law, row): (usize, &MatrixRow)| {
+            Some([law, row.proved.intersection(&row.refuted).next()?])
+        };
         self.rows.iter().enumerate().find_map(of_row)
     }
 
-    pub fn separate(&mut self, Separation { holding, failing }: &Separation) {
+    pub fn separate(&mut self, ModelSeparation { holding, failing }: &ModelSeparation) {
         for law in holding.ones() {
             self.rows[law].refuted.union_with(failing);
         }
@@ -95,7 +98,7 @@ impl Matrix {
         }
         let leaders = self.laws_with(|law| firsts[law] == law);
         for law in leaders.ones() {
-            let Row { proved, refuted } = self.rows[law].clone();
+            let MatrixRow { proved, refuted } = self.rows[law].clone();
             for weaker in proved.intersection(&leaders) {
                 self.rows[weaker].refuted.union_with(&refuted);
             }
@@ -118,7 +121,7 @@ impl Matrix {
     /// Adds to what `law` implies all that those laws do. The rows before it must be complete in that way.
     fn close_proved(&mut self, law: usize) {
         let mut proved = self.rows[law].proved.clone();
-        let mut followed = Laws::with_capacity(self.len());
+        let mut followed = LawSet::with_capacity(self.len());
         while let Some(next) = proved.difference(&followed).next() {
             let further = &self.rows[next].proved;
             proved.union_with(further);
@@ -130,8 +133,8 @@ impl Matrix {
         self.rows[law].proved = proved;
     }
 
-    fn laws_with(&self, property: impl Fn(usize) -> bool) -> Laws {
-        let mut laws = Laws::with_capacity(self.len());
+    fn laws_with(&self, property: impl Fn(usize) -> bool) -> LawSet {
+        let mut laws = LawSet::with_capacity(self.len());
         laws.extend((0..self.len()).filter(|&law| property(law)));
         laws
     }
@@ -155,14 +158,14 @@ impl Matrix {
 
     /// For each of the `classes`, the first laws of those that it implies with none between.
     pub fn covers(&self, classes: &[Vec<usize>]) -> Vec<Vec<usize>> {
-        let mut leaders = Laws::with_capacity(self.len());
+        let mut leaders = LawSet::with_capacity(self.len());
         leaders.extend(classes.iter().map(|class| class[0]));
         let below = |law: usize| {
             let mut below = &self.rows[law].proved & &leaders;
             below.remove(law);
             below
         };
-        let belows: Vec<Laws> = (0..self.len()).map(below).collect();
+        let belows: Vec<LawSet> = (0..self.len()).map(below).collect();
         let covered = |class: &Vec<usize>| {
             let mut nearest = belows[class[0]].clone();
             for weaker in belows[class[0]].ones() {

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::matrix::{Laws, Row, Separation};
+use super::matrix::{LawSet, MatrixRow, ModelSeparation};
 use crate::term::{self, Equation, Given, Postfix, Term, shapes};
 
 /// For each law, its mirror image.
@@ -27,18 +27,21 @@ impl Mirror {
         self.0[law]
     }
 
-    fn laws(&self, laws: &Laws) -> Laws {
-        let mut images = Laws::with_capacity(laws.len());
+    fn laws(&self, laws: &LawSet) -> LawSet {
+        let mut images = LawSet::with_capacity(laws.len());
         images.extend(laws.ones().map(|law| self.law(law)));
         images
     }
 
-    pub fn row(&self, Row { proved, refuted }: &Row) -> Row {
-        Row { proved: self.laws(proved), refuted: self.laws(refuted) }
+    pub fn row(&self, MatrixRow { proved, refuted }: &MatrixRow) -> MatrixRow {
+        MatrixRow { proved: self.laws(proved), refuted: self.laws(refuted) }
     }
 
-    pub fn separation(&self, Separation { holding, failing }: &Separation) -> Separation {
-        Separation { holding: self.laws(holding), failing: self.laws(failing) }
+    pub fn separation(
+        &self,
+        ModelSeparation { holding, failing }: &ModelSeparation,
+    ) -> ModelSeparation {
+        ModelSeparation { holding: self.laws(holding), failing: self.laws(failing) }
     }
 }
 

@@ -16,14 +16,14 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 
 use crate::budget::{Budget, MILLISECOND, Stop};
-use crate::models::{Affine, Algebra, Finder};
+use crate::models::{Affine, Algebra, ModelFinder};
 use crate::term::shapes::X;
 use crate::term::{Equation, Given, Symbol};
-use inquiry::{Effort, Findings, Inquiry};
-use matrix::Separation;
-pub use matrix::{Laws, Matrix};
+use inquiry::{RoundMethods, RowFindings, RowInquiry};
+use matrix::ModelSeparation;
+pub use matrix::{LawSet, Matrix};
 use mirror::Mirror;
-use survey::Survey;
+use survey::OpenPairs;
 
 /// What each method gets for each law in the first round, and the factor from one round to the next.
 const FIRST_WORK: u64 = MILLISECOND / 2;
@@ -55,7 +55,7 @@ struct Mapper<'a> {
     field: Field<'a>,
     matrix: &'a mut Matrix,
     mirror: Option<Mirror>,
-    leaders: Laws,
+    leaders: LawSet,
     affine: Affine,
     exhausted_sizes: Vec<usize>,
 }
@@ -65,7 +65,7 @@ pub fn fill(field: Field, matrix: &mut Matrix, budget: &mut Budget) -> Result<()
     let count = field.laws.len();
     let mirror = Mirror::find(field.given, field.laws);
     let affine = Affine::new(field.symbols);
-    let leaders = Laws::with_capacity(count);
+    let leaders = LawSet::with_capacity(count);
     let mut mapper =
         Mapper { field, matrix, mirror, leaders, affine, exhausted_sizes: vec![1; count] };
     let outcome = mapper.run(budget);
@@ -93,9 +93,9 @@ impl Mapper<'_> {
             let opening_work = OPENING_WORK_A_LAW * self.matrix.len() as u64;
             budget.attempt(opening_work, |budget| self.try_small_models(budget))?;
         }
-        let efforts = [Effort::Completion, Effort::AllModels]
+        let efforts = [RoundMethods::Completion, RoundMethods::AllModels]
             .into_iter()
-            .chain(std::iter::repeat(Effort::SingleGoals));
+            .chain(std::iter::repeat(RoundMethods::SingleGoals));
         let works = std::iter::successors(Some(FIRST_WORK), |work| {
             work.checked_mul(GROWTH).filter(|&it| it < 1 << 50)
         });
@@ -111,7 +111,7 @@ impl Mapper<'_> {
             if premises.is_empty() || (work > LAST_WORK && !budget.is_timed()) {
                 break;
             }
-            if effort > Effort::Completion {
+            if effort > RoundMethods::Completion {
                 let share = work.saturating_mul(premises.len() as u64);
                 budget.attempt(share, |budget| self.try_affine_algebras(budget))?;
             }
@@ -120,8 +120,8 @@ impl Mapper<'_> {
         Ok(())
     }
 
-    fn survey(&self) -> Survey<'_> {
-        Survey::new(self.field, self.matrix, &self.leaders)
+    fn survey(&self) -> OpenPairs<'_> {
+        OpenPairs::new(self.field, self.matrix, &self.leaders)
     }
 
     fn take_stock(&mut self, budget: &Budget) {
@@ -140,7 +140,7 @@ impl Mapper<'_> {
         let Field { given, symbols, .. } = self.field;
         let mut left = OPENING_MODELS;
         for size in 2..=OPENING_SIZE {
-            let mut finder = Finder::new(given, symbols, None, size, budget)?;
+            let mut finder = ModelFinder::new(given, symbols, None, size, budget)?;
             let next =
                 |budget: &mut Budget| Ok(finder.next(budget)?.as_ref().map(Algebra::of_model));
             left -= self.try_models(next, left, budget)?;
@@ -205,7 +205,7 @@ impl Mapper<'_> {
         }
     }
 
-    fn separate(&mut self, separation: &Separation) {
+    fn separate(&mut self, separation: &ModelSeparation) {
         self.matrix.separate(separation);
         if let Some(mirror) = &self.mirror {
             self.matrix.separate(&mirror.separation(separation));
@@ -216,7 +216,7 @@ impl Mapper<'_> {
         &mut self,
         mut premises: Vec<usize>,
         work: u64,
-        effort: Effort,
+        effort: RoundMethods,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         if let Some(mirror) = &self.mirror {
@@ -227,7 +227,7 @@ impl Mapper<'_> {
             let survey = self.survey();
             let (findings, spent) = in_parallel(batch, budget, |&law, budget| {
                 let mut inquiry =
-                    Inquiry::new(&survey, law, self.exhausted_sizes[law], work + law as u64)?;
+                    RowInquiry::new(&survey, law, self.exhausted_sizes[law], work + law as u64)?;
                 // What was found before a stop counts, and the stop is met again below.
                 inquiry.run(work, effort, budget).ok();
                 Ok(inquiry.findings)
@@ -242,7 +242,11 @@ impl Mapper<'_> {
         Ok(())
     }
 
-    fn record(&mut self, law: usize, Findings { row, separations, exhausted_size }: &Findings) {
+    fn record(
+        &mut self,
+        law: usize,
+        RowFindings { row, separations, exhausted_size }: &RowFindings,
+    ) {
         self.exhausted_sizes[law] = *exhausted_size;
         self.matrix.rows[law].absorb(row);
         if let Some(mirror) = &self.mirror {

@@ -1,24 +1,24 @@
 //! What is still open, and the test of one algebra against all of that at once.
 
 use super::Field;
-use super::matrix::{Laws, Matrix, Separation};
+use super::matrix::{LawSet, Matrix, ModelSeparation};
 use crate::budget::{Budget, Stop};
-use crate::models::{Algebra, Truth};
+use crate::models::{Algebra, LawTest};
 
 /// A view of the matrix, which stays the same while threads work from it.
-pub struct Survey<'a> {
+pub struct OpenPairs<'a> {
     pub field: Field<'a>,
     pub matrix: &'a Matrix,
     /// One law of each class that was known when the round began. Only these are premises and goals.
-    pub leaders: &'a Laws,
+    pub leaders: &'a LawSet,
     /// For each law, how many it is known to imply.
     pub strengths: Vec<usize>,
     /// The leaders that have open goals.
     pub premises: Vec<usize>,
 }
 
-impl<'a> Survey<'a> {
-    pub fn new(field: Field<'a>, matrix: &'a Matrix, leaders: &'a Laws) -> Self {
+impl<'a> OpenPairs<'a> {
+    pub fn new(field: Field<'a>, matrix: &'a Matrix, leaders: &'a LawSet) -> Self {
         let strengths = matrix.rows.iter().map(|row| row.proved.count_ones(..)).collect();
         let premises =
             leaders.ones().filter(|&law| !matrix.rows[law].open().is_disjoint(leaders)).collect();
@@ -29,12 +29,12 @@ impl<'a> Survey<'a> {
     pub fn failing(
         &self,
         algebra: &Algebra,
-        goals: &Laws,
+        goals: &LawSet,
         budget: &mut Budget,
-    ) -> Result<Laws, Stop> {
-        let mut failing = Laws::with_capacity(goals.len());
+    ) -> Result<LawSet, Stop> {
+        let mut failing = LawSet::with_capacity(goals.len());
         for goal in goals.intersection(self.leaders) {
-            failing.set(goal, algebra.test(&self.field.laws[goal], budget)? == Truth::Fails);
+            failing.set(goal, algebra.test(&self.field.laws[goal], budget)? == LawTest::Fails);
         }
         Ok(failing)
     }
@@ -44,11 +44,12 @@ impl<'a> Survey<'a> {
         &self,
         model: &Algebra,
         budget: &mut Budget,
-    ) -> Result<Option<Separation>, Stop> {
-        let mut holding = Laws::with_capacity(self.matrix.len());
+    ) -> Result<Option<ModelSeparation>, Stop> {
+        let mut holding = LawSet::with_capacity(self.matrix.len());
         let (mut implied, mut goals) = (holding.clone(), holding.clone());
         for &law in &self.premises {
-            if implied.contains(law) || model.test(&self.field.laws[law], budget)? == Truth::Holds {
+            if implied.contains(law) || model.test(&self.field.laws[law], budget)? == LawTest::Holds
+            {
                 let row = &self.matrix.rows[law];
                 holding.insert(law);
                 implied.union_with(&row.proved);
@@ -59,6 +60,6 @@ impl<'a> Survey<'a> {
         goals.difference_with(&implied);
         goals.difference_with(&holding);
         let failing = self.failing(model, &goals, budget)?;
-        Ok((!failing.is_clear()).then_some(Separation { holding, failing }))
+        Ok((!failing.is_clear()).then_some(ModelSeparation { holding, failing }))
     }
 }

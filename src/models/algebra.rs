@@ -25,7 +25,7 @@ pub struct Algebra {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Truth {
+pub enum LawTest {
     Holds,
     Fails,
     /// It has too many instances.
@@ -68,21 +68,21 @@ impl Algebra {
         Model::checked(self.size, self.symbols.iter().map(table).chain(constants), given, budget)
     }
 
-    pub fn test(&self, law: &Equation, budget: &mut Budget) -> Result<Truth, Stop> {
+    pub fn test(&self, law: &Equation, budget: &mut Budget) -> Result<LawTest, Stop> {
         Ok(match self.counterexample(law, budget)? {
-            Some(_) => Truth::Fails,
+            Some(_) => LawTest::Fails,
             None if self.generators.is_none()
                 && self.has_too_many_instances(law.variable_count()) =>
             {
-                Truth::Untested
+                LawTest::Untested
             }
-            None => Truth::Holds,
+            None => LawTest::Holds,
         })
     }
 
     pub fn satisfies(&self, laws: &[Equation], budget: &mut Budget) -> Result<bool, Stop> {
         for law in laws {
-            if self.test(law, budget)? != Truth::Holds {
+            if self.test(law, budget)? != LawTest::Holds {
                 return Ok(false);
             }
         }

@@ -4,8 +4,8 @@
 //! choice, tables that a renaming makes smaller are given up.
 
 use super::Model;
-use super::layout::{Layout, UNKNOWN, Value};
-use super::propagation::{Mark, Tables};
+use super::layout::{CellLayout, UNKNOWN, Value};
+use super::propagation::{Mark, PartialModel};
 use super::renaming::Renaming;
 use crate::budget::{Budget, Stop};
 use crate::term::{Clause, Equation, Given, Literal, Symbol};
@@ -21,7 +21,7 @@ const BYTES_AN_ITEM: usize = 128;
 const WORK_ON_PARTIAL_TABLES: u64 = 2000;
 
 #[derive(Clone, Copy)]
-struct Choice {
+struct CellChoice {
     /// The place in `Layout::order`.
     rank: usize,
     next_value: usize,
@@ -30,13 +30,13 @@ struct Choice {
     mark: Mark,
 }
 
-pub struct Finder<'a> {
+pub struct ModelFinder<'a> {
     given: &'a Given,
-    layout: Layout,
-    tables: Tables,
+    layout: CellLayout,
+    tables: PartialModel,
     renaming: Renaming,
     /// Empty once the search is exhausted.
-    choices: Vec<Choice>,
+    choices: Vec<CellChoice>,
 }
 
 /// Any model with `size` elements.
@@ -46,7 +46,7 @@ pub fn find_model(
     size: usize,
     budget: &mut Budget,
 ) -> Result<Option<Model>, Stop> {
-    Finder::new(given, symbols, None, size, budget)?.first(budget)
+    ModelFinder::new(given, symbols, None, size, budget)?.first(budget)
 }
 
 /// The number of tuples of this length over `size` elements, or `usize::MAX` if it is more.
@@ -61,7 +61,7 @@ fn bytes_needed(clauses: &[Clause], symbols: &[Symbol], size: usize) -> usize {
     if items < MOST_ITEMS && size <= LARGEST_MODEL { BYTES_AN_ITEM * items } else { usize::MAX }
 }
 
-impl<'a> Finder<'a> {
+impl<'a> ModelFinder<'a> {
     /// Looks for models of `size` elements, in which the sides of the ground `goal` differ.
     pub fn new(
         given: &'a Given,
@@ -76,9 +76,9 @@ impl<'a> Finder<'a> {
             equations.chain(given.conditionals.iter().cloned()).chain(denial).collect();
         budget.fits(bytes_needed(&clauses, symbols, size))?;
 
-        let layout = Layout::new(symbols, size, budget)?;
+        let layout = CellLayout::new(symbols, size, budget)?;
         let programs = clauses.iter().map(|clause| layout.compile(clause)).collect();
-        let tables = Tables::new(size, layout.order.len(), programs);
+        let tables = PartialModel::new(size, layout.order.len(), programs);
         let renaming = Renaming::new(size);
         let mut finder = Self { given, layout, tables, renaming, choices: Vec::new() };
         for (program, clause) in clauses.iter().enumerate() {
@@ -116,7 +116,7 @@ impl<'a> Finder<'a> {
     fn fill_all(&mut self, budget: &mut Budget) -> Result<bool, Stop> {
         while let Some(choice) = self.choices.last_mut() {
             let Some(slot) = self.layout.order.get(choice.rank) else { return Ok(true) };
-            let Choice { rank, next_value: value, mentioned, mark } = *choice;
+            let CellChoice { rank, next_value: value, mentioned, mark } = *choice;
             choice.next_value += 1;
             self.tables.go_back(mark);
             if value >= self.layout.size || value > mentioned {
@@ -148,7 +148,7 @@ impl<'a> Finder<'a> {
             }
             rank += 1;
         }
-        self.choices.push(Choice { rank, next_value: 0, mentioned, mark: self.tables.mark() });
+        self.choices.push(CellChoice { rank, next_value: 0, mentioned, mark: self.tables.mark() });
     }
 
     /// All cells are filled in.

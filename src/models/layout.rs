@@ -17,7 +17,7 @@ pub const UNKNOWN: Value = Value::MAX;
 /// Few constants are best given values first; more than this would multiply the search for the tables.
 const FEW_CONSTANTS: usize = 6;
 
-pub struct Layout {
+pub struct CellLayout {
     pub size: usize,
     /// The first cell of each symbol. Its last argument runs fastest.
     pub offsets: IndexMap<Symbol, usize, rustc_hash::FxBuildHasher>,
@@ -35,19 +35,19 @@ pub struct Slot {
 }
 
 /// A clause as literals of which one must hold.
-pub struct Program {
+pub struct ClauseProgram {
     pub variables: usize,
-    pub literals: Vec<Test>,
+    pub literals: Vec<LiteralTest>,
     /// Register 0 is always 0. Then come the variables, and the value of each `Lookup`.
     pub registers: usize,
 }
 
-pub struct Test {
+pub struct LiteralTest {
     pub wants_equal: bool,
-    pub sides: [Side; 2],
+    pub sides: [SideProgram; 2],
 }
 
-pub struct Side {
+pub struct SideProgram {
     lookups: Vec<Lookup>,
     result: usize,
 }
@@ -62,7 +62,7 @@ struct Lookup {
 }
 
 #[derive(Clone, Copy)]
-pub enum Reading {
+pub enum SideValue {
     Known(Value),
     /// Only the cell at the root is missing.
     Root(usize),
@@ -70,7 +70,7 @@ pub enum Reading {
     Inner(usize),
 }
 
-impl Layout {
+impl CellLayout {
     pub fn new(symbols: &[Symbol], size: usize, budget: &mut Budget) -> Result<Self, Stop> {
         let mut offsets = IndexMap::default();
         let mut order = Vec::new();
@@ -89,7 +89,7 @@ impl Layout {
         Ok(Self { size, offsets, order })
     }
 
-    pub fn compile(&self, clause: &Clause) -> Program {
+    pub fn compile(&self, clause: &Clause) -> ClauseProgram {
         let variables = clause.variable_count();
         let mut registers = 1 + variables;
         let mut literals = Vec::new();
@@ -97,15 +97,15 @@ impl Layout {
             clause.premises.iter().map(|it| it.negated()).chain([clause.conclusion.clone()])
         {
             let sides = [&literal.sides.left, &literal.sides.right];
-            literals.push(Test {
+            literals.push(LiteralTest {
                 wants_equal: literal.relation == Relation::Equal,
                 sides: sides.map(|side| self.side(side, &mut registers)),
             });
         }
-        Program { variables, literals, registers }
+        ClauseProgram { variables, literals, registers }
     }
 
-    fn side(&self, term: &Postfix, registers: &mut usize) -> Side {
+    fn side(&self, term: &Postfix, registers: &mut usize) -> SideProgram {
         let mut lookups = Vec::new();
         let result = term::fold(term, |symbol, arguments: &mut [u32]| {
             if let Some(number) = symbol.as_variable() {
@@ -121,27 +121,27 @@ impl Layout {
             *registers += 1;
             result
         });
-        Side { lookups, result: result as usize }
+        SideProgram { lookups, result: result as usize }
     }
 }
 
-impl Side {
+impl SideProgram {
     pub fn len(&self) -> usize {
         self.lookups.len()
     }
 
     #[inline]
-    pub fn read(&self, size: usize, cells: &[Value], registers: &mut [Value]) -> Reading {
+    pub fn read(&self, size: usize, cells: &[Value], registers: &mut [Value]) -> SideValue {
         for lookup in &self.lookups {
             let add = |index: usize, &at: &u32| index * size + usize::from(registers[at as usize]);
             let index = lookup.last.iter().fold(lookup.earlier.iter().fold(0, add), add);
             let cell = lookup.offset as usize + index;
             match cells[cell] {
-                UNKNOWN if lookup.result as usize == self.result => return Reading::Root(cell),
-                UNKNOWN => return Reading::Inner(cell),
+                UNKNOWN if lookup.result as usize == self.result => return SideValue::Root(cell),
+                UNKNOWN => return SideValue::Inner(cell),
                 value => registers[lookup.result as usize] = value,
             }
         }
-        Reading::Known(registers[self.result])
+        SideValue::Known(registers[self.result])
     }
 }

@@ -12,6 +12,6 @@ mod renaming;
 mod tests;
 
 pub use affine::Affine;
-pub use algebra::{Algebra, Truth};
-pub use finder::{Finder, LARGEST_MODEL, find_model};
+pub use algebra::{Algebra, LawTest};
+pub use finder::{LARGEST_MODEL, ModelFinder, find_model};
 pub use model::Model;

@@ -2,11 +2,11 @@
 //!
 //! Each instance waits on a cell that it needs, and fills in a cell that it forces.
 
-use super::layout::{Program, Reading, UNKNOWN, Value};
+use super::layout::{ClauseProgram, SideValue, UNKNOWN, Value};
 
 /// A program, and where its variables' values start in `Tables::values`.
 #[derive(Clone, Copy)]
-struct Instance {
+struct GroundClause {
     program: u32,
     values: u32,
 }
@@ -18,13 +18,13 @@ pub struct Mark {
     waits: usize,
 }
 
-pub struct Tables {
+pub struct PartialModel {
     size: usize,
-    programs: Vec<Program>,
+    programs: Vec<ClauseProgram>,
     values: Vec<Value>,
     registers: Vec<Value>,
     pub cells: Vec<Value>,
-    waiting: Vec<Vec<Instance>>,
+    waiting: Vec<Vec<GroundClause>>,
     /// The cells that were filled in, and those that an instance began to wait on, in that order.
     filled: Vec<u32>,
     waits: Vec<u32>,
@@ -32,8 +32,8 @@ pub struct Tables {
     pub work: usize,
 }
 
-impl Tables {
-    pub fn new(size: usize, cell_count: usize, programs: Vec<Program>) -> Self {
+impl PartialModel {
+    pub fn new(size: usize, cell_count: usize, programs: Vec<ClauseProgram>) -> Self {
         let registers = programs.iter().map(|program| program.registers).max().unwrap_or(0);
         Self {
             size,
@@ -50,7 +50,7 @@ impl Tables {
 
     /// False at a contradiction.
     pub fn add_instance(&mut self, program: usize, values: &[usize]) -> bool {
-        let instance = Instance { program: program as u32, values: self.values.len() as u32 };
+        let instance = GroundClause { program: program as u32, values: self.values.len() as u32 };
         self.values.extend(values.iter().map(|&value| value as Value));
         let first = self.filled.len();
         self.visit(instance) && self.propagate(first)
@@ -81,7 +81,7 @@ impl Tables {
         self.filled.push(cell as u32);
     }
 
-    fn wait(&mut self, cell: usize, instance: Instance) {
+    fn wait(&mut self, cell: usize, instance: GroundClause) {
         self.waiting[cell].push(instance);
         self.waits.push(cell as u32);
     }
@@ -102,7 +102,7 @@ impl Tables {
 
     /// False if none of the instance's literals can hold.
     #[inline]
-    fn visit(&mut self, instance: Instance) -> bool {
+    fn visit(&mut self, instance: GroundClause) -> bool {
         let program = &self.programs[instance.program as usize];
         let values = &self.values[instance.values as usize..][..program.variables];
         for (register, &value) in self.registers[1..].iter_mut().zip(values) {
@@ -115,12 +115,12 @@ impl Tables {
             self.work += 1 + (left.len() + right.len()) / 4;
             let left = left.read(self.size, &self.cells, &mut self.registers);
             match [left, right.read(self.size, &self.cells, &mut self.registers)] {
-                [Reading::Known(one), Reading::Known(other)]
+                [SideValue::Known(one), SideValue::Known(other)]
                     if (one == other) == test.wants_equal =>
                 {
                     return true;
                 }
-                [Reading::Known(_), Reading::Known(_)] => {}
+                [SideValue::Known(_), SideValue::Known(_)] => {}
                 readings => {
                     first_open.get_or_insert((readings, test.wants_equal));
                     open_count += 1;
@@ -130,19 +130,21 @@ impl Tables {
         let Some((readings, wants_equal)) = first_open else { return false };
         let must_be_equal = wants_equal && open_count == 1;
         match readings {
-            [Reading::Inner(cell), _] | [_, Reading::Inner(cell)] => self.wait(cell, instance),
-            [Reading::Known(value), Reading::Root(cell)]
-            | [Reading::Root(cell), Reading::Known(value)]
+            [SideValue::Inner(cell), _] | [_, SideValue::Inner(cell)] => self.wait(cell, instance),
+            [SideValue::Known(value), SideValue::Root(cell)]
+            | [SideValue::Root(cell), SideValue::Known(value)]
                 if must_be_equal =>
             {
                 self.fill(cell, value)
             }
-            [Reading::Root(one), Reading::Root(other)] if must_be_equal => {
+            [SideValue::Root(one), SideValue::Root(other)] if must_be_equal => {
                 self.wait(one, instance);
                 self.wait(other, instance);
             }
-            [Reading::Root(cell), _] | [_, Reading::Root(cell)] => self.wait(cell, instance),
-            [Reading::Known(_), Reading::Known(_)] => unreachable!("such a literal is not open"),
+            [SideValue::Root(cell), _] | [_, SideValue::Root(cell)] => self.wait(cell, instance),
+            [SideValue::Known(_), SideValue::Known(_)] => {
+                unreachable!("such a literal is not open")
+            }
         }
         true
     }

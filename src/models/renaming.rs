@@ -4,10 +4,10 @@
 //! New names are given from 0 up. An element that turns up as a value has to get the next name; the one
 //! that gets it as an argument is a choice.
 
-use super::layout::{Layout, UNKNOWN, Value};
+use super::layout::{CellLayout, UNKNOWN, Value};
 use crate::budget::{Budget, Stop};
 
-enum Finding {
+enum RenamingOutcome {
     Smaller,
     /// As far as the cells are known.
     Same,
@@ -30,12 +30,12 @@ impl Renaming {
     /// is true whenever they have one.
     pub fn finds_smaller(
         &mut self,
-        layout: &Layout,
+        layout: &CellLayout,
         cells: &[Value],
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
         self.forget_from(0);
-        Ok(matches!(self.compare(layout, cells, 0, budget)?, Finding::Smaller))
+        Ok(matches!(self.compare(layout, cells, 0, budget)?, RenamingOutcome::Smaller))
     }
 
     fn name_next(&mut self, element: Value) {
@@ -52,11 +52,11 @@ impl Renaming {
     /// Compares from position `first` of the order on. The depth of recursion is at most the size.
     fn compare(
         &mut self,
-        layout: &Layout,
+        layout: &CellLayout,
         cells: &[Value],
         first: usize,
         budget: &mut Budget,
-    ) -> Result<Finding, Stop> {
+    ) -> Result<RenamingOutcome, Stop> {
         for (rank, slot) in layout.order.iter().enumerate().skip(first) {
             let own = cells[slot.cell];
             if own == UNKNOWN {
@@ -71,29 +71,29 @@ impl Renaming {
             };
             let value = cells[slot.offset + slot.arguments.iter().fold(0, add)];
             if value == UNKNOWN {
-                return Ok(Finding::Other);
+                return Ok(RenamingOutcome::Other);
             }
             if self.new[usize::from(value)] == UNKNOWN {
                 self.name_next(value);
             }
             match self.new[usize::from(value)].cmp(&own) {
-                std::cmp::Ordering::Less => return Ok(Finding::Smaller),
+                std::cmp::Ordering::Less => return Ok(RenamingOutcome::Smaller),
                 std::cmp::Ordering::Equal => {}
-                std::cmp::Ordering::Greater => return Ok(Finding::Other),
+                std::cmp::Ordering::Greater => return Ok(RenamingOutcome::Other),
             }
         }
-        Ok(Finding::Same)
+        Ok(RenamingOutcome::Same)
     }
 
     /// Tries each element for the next name. The identity is tried first; whatever branches off from it and
     /// comes out the same is an automorphism, so the rest of that branch has been seen.
     fn choose(
         &mut self,
-        layout: &Layout,
+        layout: &CellLayout,
         cells: &[Value],
         rank: usize,
         budget: &mut Budget,
-    ) -> Result<Finding, Stop> {
+    ) -> Result<RenamingOutcome, Stop> {
         let name = self.old.len();
         let is_identity = self.old.iter().copied().eq(0..name as Value);
         budget.spend(layout.size)?;
@@ -105,11 +105,11 @@ impl Renaming {
             let finding = self.compare(layout, cells, rank, budget)?;
             self.forget_from(name);
             match finding {
-                Finding::Smaller => return Ok(Finding::Smaller),
-                Finding::Same if !is_identity => return Ok(Finding::Same),
-                Finding::Same | Finding::Other => {}
+                RenamingOutcome::Smaller => return Ok(RenamingOutcome::Smaller),
+                RenamingOutcome::Same if !is_identity => return Ok(RenamingOutcome::Same),
+                RenamingOutcome::Same | RenamingOutcome::Other => {}
             }
         }
-        Ok(Finding::Other)
+        Ok(RenamingOutcome::Other)
     }
 }

@@ -26,10 +26,11 @@ fn the_finder_misses_no_model_that_enumeration_finds() {
                 .is_some_and(|it| it.separates(&goal))
         });
         let budget = &mut Budget::ample();
-        let found = Finder::new(&axioms, &[op, letters[0], letters[1]], Some(&goal), 3, budget)
-            .unwrap()
-            .first(budget)
-            .unwrap();
+        let found =
+            ModelFinder::new(&axioms, &[op, letters[0], letters[1]], Some(&goal), 3, budget)
+                .unwrap()
+                .first(budget)
+                .unwrap();
         assert_eq!(found.map(|model| model.separates(&goal)), exists.then_some(true));
     }
 }
@@ -89,7 +90,7 @@ fn the_finder_gives_one_model_of_each_isomorphism_class() {
                 Model::checked(size, tables, &given, budget).unwrap().as_ref().map(canonical),
             );
         }
-        let mut finder = Finder::new(&given, &symbols, None, size, budget).unwrap();
+        let mut finder = ModelFinder::new(&given, &symbols, None, size, budget).unwrap();
         let mut found: Vec<_> =
             std::iter::from_fn(|| finder.next(budget).unwrap()).map(|it| canonical(&it)).collect();
         found.sort();

@@ -24,7 +24,7 @@ pub enum Group<'a> {
     },
 }
 
-struct Open<'a> {
+struct OpenBracket<'a> {
     bracket: Slice<'a>,
     group: Group<'a>,
     /// Operators below this height belong to the surroundings.
@@ -33,15 +33,15 @@ struct Open<'a> {
 }
 
 #[derive(Default)]
-pub struct Builder<'a> {
+pub struct TermBuilder<'a> {
     term: Term,
     /// Operators that wait for their right operand, each with its grip on it.
     waiting: Vec<(Symbol, u32)>,
-    open: Vec<Open<'a>>,
+    open: Vec<OpenBracket<'a>>,
     after_operand: bool,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> TermBuilder<'a> {
     pub fn after_operand(&self) -> bool {
         self.after_operand
     }
@@ -82,13 +82,13 @@ impl<'a> Builder<'a> {
     }
 
     pub fn open(&mut self, bracket: Slice<'a>, group: Group<'a>) {
-        self.open.push(Open { bracket, group, floor: self.waiting.len(), finished: 0 });
+        self.open.push(OpenBracket { bracket, group, floor: self.waiting.len(), finished: 0 });
     }
 
     /// Makes the `[` that was just opened a junction; false if something else came last.
     pub fn begin_junction(&mut self, junction: Group<'a>) -> bool {
         let height = self.waiting.len();
-        let fresh = |open: &&mut Open| {
+        let fresh = |open: &&mut OpenBracket| {
             open.bracket.text == "[" && open.floor == height && matches!(open.group, Group::Plain)
         };
         self.open.last_mut().filter(fresh).map(|open| open.group = junction).is_some()
@@ -116,7 +116,8 @@ impl<'a> Builder<'a> {
     }
 
     pub fn close(&mut self, bracket: Slice) -> Result<(), Remark> {
-        let Some(&Open { bracket: opening, group, floor, finished }) = self.open.last() else {
+        let Some(&OpenBracket { bracket: opening, group, floor, finished }) = self.open.last()
+        else {
             return Err(bracket.remark(format!("this {} closes no bracket", bracket.quoted())));
         };
         if !matches!((opening.text, bracket.text), ("(", ")") | ("[", "]") | ("{", "}")) {

@@ -32,24 +32,24 @@ impl Naming {
 
 /// One expression of a command.
 #[derive(Clone)]
-pub enum Part<'a> {
+pub enum InputPart<'a> {
     Text(Slice<'a>),
     /// From a file of clauses, cubes or rows; with the place for a message about it.
     Listed(Listed, Slice<'a>),
 }
 
-pub struct Choice<'a> {
+pub struct NotationChoice<'a> {
     /// Without their headings.
-    parts: Vec<Part<'a>>,
+    parts: Vec<InputPart<'a>>,
     /// The names that the headings give.
     inputs: Vec<String>,
-    kind: Kind,
+    kind: NotationKind,
     doubts: Vec<Remark>,
     /// If the theory's own notation reads the command: how it is to read words.
     pub own: Option<Names>,
 }
 
-enum Kind {
+enum NotationKind {
     /// One file or list, which keeps its atoms in their order.
     Listed(Listed),
     Logic(Box<Dialect>),
@@ -59,18 +59,24 @@ enum Kind {
 /// Takes the command for a Boolean one. `theory` is the signature of the loaded theory, if the verb
 /// uses one.
 pub fn choose<'a>(
-    parts: Vec<Part<'a>>,
+    parts: Vec<InputPart<'a>>,
     naming: Naming,
     theory: Option<&Signature>,
     budget: &Budget,
-) -> Result<Choice<'a>, ReadError> {
+) -> Result<NotationChoice<'a>, ReadError> {
     let mut doubts = Vec::new();
     let Bodies { parts: mut bodies, inputs, is_bare } = bodies(parts, &mut doubts, budget)?;
     let is_alone = bodies.len() == 1;
-    if let Some(Part::Listed(list, _)) =
-        bodies.pop_if(|it| is_alone && matches!(it, Part::Listed(..)))
+    if let Some(InputPart::Listed(list, _)) =
+        bodies.pop_if(|it| is_alone && matches!(it, InputPart::Listed(..)))
     {
-        return Ok(Choice { parts: bodies, inputs, kind: Kind::Listed(list), doubts, own: None });
+        return Ok(NotationChoice {
+            parts: bodies,
+            inputs,
+            kind: NotationKind::Listed(list),
+            doubts,
+            own: None,
+        });
     }
     let texts = texts(&bodies);
     let are_texts = texts.len() == bodies.len();
@@ -88,16 +94,22 @@ pub fn choose<'a>(
     let own = theory.filter(|_| may_be_own).and_then(|it| fit(&survey, it, &dialect));
     let has_code = naming == Naming::Code || evidence.as_ref().is_some_and(is_code);
     if own.is_none() && are_texts && has_code {
-        return Ok(Choice { parts: bodies, inputs, kind: Kind::Code, doubts, own });
+        return Ok(NotationChoice { parts: bodies, inputs, kind: NotationKind::Code, doubts, own });
     }
     let is_doubtful = |it: &Evidence| own.is_none() || !it.is_sign;
     dialect.doubts.extend(evidence.filter(is_doubtful).map(|it| it.doubt()));
-    Ok(Choice { parts: bodies, inputs, kind: Kind::Logic(Box::new(dialect)), doubts, own })
+    Ok(NotationChoice {
+        parts: bodies,
+        inputs,
+        kind: NotationKind::Logic(Box::new(dialect)),
+        doubts,
+        own,
+    })
 }
 
 /// The parts of a command without their headings, and with their lists read.
 struct Bodies<'a> {
-    parts: Vec<Part<'a>>,
+    parts: Vec<InputPart<'a>>,
     /// The names that headings and files give.
     inputs: Vec<String>,
     /// Whether there was no heading.
@@ -105,7 +117,7 @@ struct Bodies<'a> {
 }
 
 fn bodies<'a>(
-    parts: Vec<Part<'a>>,
+    parts: Vec<InputPart<'a>>,
     doubts: &mut Vec<Remark>,
     budget: &Budget,
 ) -> Result<Bodies<'a>, ReadError> {
@@ -113,16 +125,16 @@ fn bodies<'a>(
     let mut is_bare = true;
     for part in parts {
         headed.push(match part {
-            Part::Text(text) => {
+            InputPart::Text(text) => {
                 let heading::Headed { body, inputs, doubt } =
                     heading::strip(text.without_final_mark())?;
                 is_bare &= body.offset == text.offset;
                 doubts.extend(doubt);
-                (Part::Text(body), inputs)
+                (InputPart::Text(body), inputs)
             }
-            Part::Listed(list, place) => {
+            InputPart::Listed(list, place) => {
                 let inputs = list.atoms.clone();
-                (Part::Listed(list, place), inputs)
+                (InputPart::Listed(list, place), inputs)
             }
         });
     }
@@ -133,7 +145,7 @@ fn bodies<'a>(
     if shared.is_none() && headed.len() > 1 {
         let mut width = 0;
         for (part, _) in &headed {
-            let Part::Text(text) = part else { continue };
+            let InputPart::Text(text) = part else { continue };
             width = width.max(
                 minterms::read(*text, &[], &mut Vec::new(), budget)?.map_or(0, |it| it.atoms.len()),
             );
@@ -142,7 +154,7 @@ fn bodies<'a>(
     }
     let mut parts = Vec::new();
     for (part, own) in headed {
-        let Part::Text(text) = part else {
+        let InputPart::Text(text) = part else {
             parts.push(part);
             continue;
         };
@@ -153,40 +165,41 @@ fn bodies<'a>(
             doubts,
             budget,
         )?;
-        parts.push(list.map_or(part, |list| Part::Listed(list, text.trim())));
+        parts.push(list.map_or(part, |list| InputPart::Listed(list, text.trim())));
     }
     Ok(Bodies { parts, inputs, is_bare })
 }
 
-fn texts<'a>(parts: &[Part<'a>]) -> Vec<Slice<'a>> {
-    let text = |part: &Part<'a>| if let Part::Text(text) = part { Some(*text) } else { None };
+fn texts<'a>(parts: &[InputPart<'a>]) -> Vec<Slice<'a>> {
+    let text =
+        |part: &InputPart<'a>| if let InputPart::Text(text) = part { Some(*text) } else { None };
     parts.iter().filter_map(text).collect()
 }
 
-impl Choice<'_> {
+impl NotationChoice<'_> {
     /// What could surprise, if the theory is Boolean and its own notation reads the command.
     pub fn doubts(&self) -> &[Remark] {
         match &self.kind {
-            Kind::Listed(_) | Kind::Code => &[],
-            Kind::Logic(dialect) => &dialect.doubts,
+            NotationKind::Listed(_) | NotationKind::Code => &[],
+            NotationKind::Logic(dialect) => &dialect.doubts,
         }
     }
 
     /// What reading will take, beyond the formulas and their open brackets.
     pub fn bytes(&self) -> usize {
         let length: usize = texts(&self.parts).iter().map(|it| it.text.len()).sum();
-        if matches!(self.kind, Kind::Code) { code::BYTES_A_BYTE * length } else { 0 }
+        if matches!(self.kind, NotationKind::Code) { code::BYTES_A_BYTE * length } else { 0 }
     }
 
     /// One formula for each part; a list by itself may add its don't-cares.
     pub fn read(self) -> Result<Formulas, Remark> {
         let mut formulas = match self.kind {
-            Kind::Listed(Listed { atoms, on, dont_care }) => {
+            NotationKind::Listed(Listed { atoms, on, dont_care }) => {
                 let terms = [on].into_iter().chain(dont_care).collect();
                 Formulas::new(Notation::with_atoms(&atoms), terms)
             }
-            Kind::Logic(dialect) => read_logic(&self.parts, *dialect)?,
-            Kind::Code => read_code(&self.parts)?,
+            NotationKind::Logic(dialect) => read_logic(&self.parts, *dialect)?,
+            NotationKind::Code => read_code(&self.parts)?,
         };
         formulas.inputs = self.inputs;
         formulas.doubts.splice(0..0, self.doubts);
@@ -194,22 +207,26 @@ impl Choice<'_> {
     }
 }
 
-fn read_code(parts: &[Part]) -> Result<Formulas, Remark> {
+fn read_code(parts: &[InputPart]) -> Result<Formulas, Remark> {
     let code::Conditions { signature, syntax, terms, doubts } = code::read(&texts(parts))?;
     let notation = Notation { signature, style: Style::Code(Box::new(syntax)) };
     Ok(Formulas { doubts, ..Formulas::new(notation, terms) })
 }
 
-fn read_logic(parts: &[Part], dialect: Dialect) -> Result<Formulas, Remark> {
-    let mut reader = logic::Reader::new(&dialect);
+fn read_logic(parts: &[InputPart], dialect: Dialect) -> Result<Formulas, Remark> {
+    let mut reader = logic::FormulaReader::new(&dialect);
     let mut terms = Vec::new();
     for part in parts {
-        terms.push(if let Part::Text(text) = part { reader.formula(*text)? } else { Term::new() });
+        terms.push(if let InputPart::Text(text) = part {
+            reader.formula(*text)?
+        } else {
+            Term::new()
+        });
     }
     let typed = sorted_atoms(&reader.atoms);
     let (mut signature, layout) = reader.spelling();
     for (part, term) in parts.iter().zip(&mut terms) {
-        let Part::Listed(list, place) = part else { continue };
+        let InputPart::Listed(list, place) = part else { continue };
         if list.dont_care.is_some() {
             return Err(place.remark("beside another formula, a list has no don't-cares"));
         }
@@ -247,7 +264,7 @@ fn share_atoms(list: &Listed, typed: &[Symbol], atoms: &mut Signature) -> Option
 
 /// Reads texts that are known to be Boolean formulas.
 pub fn read_formulas(texts: &[Slice], naming: Naming) -> Result<Formulas, Remark> {
-    let parts = texts.iter().copied().map(Part::Text).collect();
+    let parts = texts.iter().copied().map(InputPart::Text).collect();
     choose(parts, naming, None, &Budget::unlimited()).map_err(ReadError::without_limit)?.read()
 }
 

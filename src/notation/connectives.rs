@@ -7,7 +7,7 @@ use crate::term::connective::{AND, FALSE, IFF, IMPLIES, NAND, NOR, NOT, OR, TRUE
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/logic.pest"]
-pub struct Grammar;
+pub struct LogicGrammar;
 
 /// The words that letter notation must not spell by accident.
 const KEYWORDS: [&str; 12] = [
@@ -32,7 +32,7 @@ pub fn meaning(rule: Rule) -> Option<Symbol> {
 }
 
 fn rule_of(text: &str) -> Option<Rule> {
-    Some(Grammar::parse(Rule::connective, text).ok()?.next()?.as_rule())
+    Some(LogicGrammar::parse(Rule::connective, text).ok()?.next()?.as_rule())
 }
 
 /// The connective that a sign or a word usually means.

@@ -1,6 +1,6 @@
 //! Reads an equation, and the name before it.
 
-use super::{ClauseText, Mode, Reader, Remark, Slice};
+use super::{ClauseText, Mode, Remark, Slice, TermReader};
 use crate::term::{Axiom, Label, NamedLaw, Signature, Symbol, Theory};
 
 /// `L = R`, `NAME: L = R`, or `law NAME: L = R`. An axiom may have premises.
@@ -63,7 +63,7 @@ impl Theory {
     pub fn add(&mut self, statement: &Statement) -> Result<Vec<Remark>, Remark> {
         let text = ClauseText::split(statement.equation, &self.signature)?;
         let known = if statement.is_claim { self.symbols() } else { Vec::new() };
-        let mut reader = Reader::new(&mut self.signature, Mode::Axiom);
+        let mut reader = TermReader::new(&mut self.signature, Mode::Axiom);
         let terms: Result<Vec<_>, _> = text.sides().into_iter().map(|it| reader.term(it)).collect();
         let mut written = text.with_terms(&terms?);
         let doubts = reader.doubts;

@@ -1,7 +1,7 @@
 //! Whether a command in a Boolean theory keeps to the theory's own symbols.
 
 use crate::notation::logic::Dialect;
-use crate::notation::survey::{Kind, Piece, Survey};
+use crate::notation::survey::{PieceKind, Survey, TextPiece};
 use crate::notation::{Slice, connectives};
 use crate::term::{Names, Signature};
 
@@ -71,8 +71,8 @@ fn starts_prefix(text: &str, theory: &Signature) -> bool {
 
 /// `[+ a b]`
 fn has_junction(survey: &Survey, theory: &Signature) -> bool {
-    let is_junctor = |piece: Piece| {
-        piece.kind == Kind::Signs
+    let is_junctor = |piece: TextPiece| {
+        piece.kind == PieceKind::Signs
             && piece.before.trim_end().ends_with('[')
             && !starts_prefix(piece.slice.text, theory)
     };
@@ -82,15 +82,15 @@ fn has_junction(survey: &Survey, theory: &Signature) -> bool {
 /// Whether two operands stand side by side.
 fn juxtaposes(survey: &Survey, theory: &Signature, names: Names) -> bool {
     let mut after_operand = false;
-    for Piece { kind, slice, before, .. } in survey.pieces() {
+    for TextPiece { kind, slice, before, .. } in survey.pieces() {
         let before = before.trim_end();
         after_operand &= !before.is_empty() && !before.ends_with(',');
-        let is_split = kind == Kind::Word && names == Names::Letters;
+        let is_split = kind == PieceKind::Word && names == Names::Letters;
         for text in slice.text.split_inclusive(|_| is_split) {
-            let is_sign = kind == Kind::Signs || is_operator(text, theory);
+            let is_sign = kind == PieceKind::Signs || is_operator(text, theory);
             let starts_operand = match is_sign {
                 true => starts_prefix(text, theory) && theory.operator(text, true).is_none(),
-                false => kind != Kind::Close,
+                false => kind != PieceKind::Close,
             };
             if after_operand && starts_operand {
                 return true;
@@ -100,7 +100,9 @@ fn juxtaposes(survey: &Survey, theory: &Signature, names: Names) -> bool {
             };
             after_operand = match is_sign {
                 true => theory.spellings().iter().any(is_postfix),
-                false => kind != Kind::Open && theory.find(text).is_none_or(|it| it.arity() == 0),
+                false => {
+                    kind != PieceKind::Open && theory.find(text).is_none_or(|it| it.arity() == 0)
+                }
             };
         }
     }

@@ -1,7 +1,7 @@
 //! Boolean formulas that have been read, and the notation in which to answer them.
 
-use super::logic::{self, Layout};
-use super::{Printed, Remark, Role, code, connectives};
+use super::logic::{self, FormulaLayout};
+use super::{Printed, Remark, TokenRole, code, connectives};
 use crate::term::condition::Meaning;
 use crate::term::connective::{AND, NOT, OR};
 use crate::term::{Names, Postfix, Signature, Symbol, Term, connective};
@@ -16,7 +16,7 @@ pub struct Notation {
 
 #[derive(Clone, Debug)]
 pub(super) enum Style {
-    Logic(Layout),
+    Logic(FormulaLayout),
     Code(Box<code::Syntax>),
 }
 
@@ -51,7 +51,7 @@ impl Notation {
         for atom in atoms {
             signature.intern(atom, 0);
         }
-        Self { signature, style: Style::Logic(Layout::Infix) }
+        Self { signature, style: Style::Logic(FormulaLayout::Infix) }
     }
 
     pub fn atom_count(&self) -> usize {
@@ -85,7 +85,7 @@ impl Notation {
             return self.clone();
         }
         let signature = logic::blank_signature(Names::Words);
-        let mut plain = Self { signature, style: Style::Logic(Layout::Infix) };
+        let mut plain = Self { signature, style: Style::Logic(FormulaLayout::Infix) };
         for connective in [NOT, AND, OR] {
             let text = self.signature.name(connective);
             if connectives::usual_meaning(text) == Some(connective) {
@@ -115,7 +115,7 @@ impl Notation {
         match &self.style {
             Style::Logic(layout) => logic::print(&self.signature, layout, formula),
             Style::Code(syntax) => {
-                Printed::token(Role::Code, &syntax.show(&self.signature, formula))
+                Printed::token(TokenRole::Code, &syntax.show(&self.signature, formula))
             }
         }
     }

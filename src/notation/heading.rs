@@ -9,7 +9,7 @@ use super::{Remark, Slice};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/heading.pest"]
-struct Grammar;
+struct HeadingGrammar;
 
 /// The letters that books give to functions and outputs.
 const USUAL_LABELS: [char; 10] = ['F', 'G', 'H', 'Q', 'X', 'Y', 'Z', 'f', 'g', 'y'];
@@ -27,7 +27,7 @@ struct Heading<'a> {
 }
 
 fn parse(text: Slice<'_>) -> Option<Heading<'_>> {
-    let heading = Grammar::parse(Rule::heading, text.text).ok()?.next()?;
+    let heading = HeadingGrammar::parse(Rule::heading, text.text).ok()?.next()?;
     let body = text.after(heading.as_span().end());
     let parts = heading.into_inner().flatten();
     let of = |rule| {

@@ -16,7 +16,7 @@ use crate::term::cubes::TwoLevel;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/minterms.pest"]
-struct Grammar;
+struct MintermGrammar;
 
 /// Without a heading, the atoms are the letters from `a`.
 const MOST_UNNAMED: usize = 26;
@@ -30,7 +30,7 @@ const BYTES_A_LITERAL: usize = 3 * size_of::<crate::term::Symbol>();
 
 /// The rule that reads `text`, if it is such a function.
 fn rule_for(text: &str, has_inputs: bool) -> Option<Rule> {
-    let matches = |rule| Grammar::parse(rule, text).is_ok();
+    let matches = |rule| MintermGrammar::parse(rule, text).is_ok();
     if is_list(text) {
         Some(Rule::function)
     } else if text.starts_with(['0', '1'])
@@ -47,7 +47,7 @@ fn rule_for(text: &str, has_inputs: bool) -> Option<Rule> {
 
 pub fn is_list(text: &str) -> bool {
     // A failed parse looks at the whole line, which can be long.
-    !text.starts_with(['(', '!']) && Grammar::parse(Rule::opening, text).is_ok()
+    !text.starts_with(['(', '!']) && MintermGrammar::parse(Rule::opening, text).is_ok()
 }
 
 /// `None` if `text` is no such function. Without `inputs`, the atoms are as few as its rows need.
@@ -87,7 +87,7 @@ pub fn letters(count: usize) -> Vec<String> {
 }
 
 #[derive(Default)]
-struct Rows {
+struct MintermRows {
     listed: Vec<u64>,
     /// Whether the function is 0 at the listed rows, and not 1.
     are_zeros: bool,
@@ -96,7 +96,7 @@ struct Rows {
     width: usize,
 }
 
-fn read_bits(text: Slice, inputs: usize, doubts: &mut Vec<Remark>) -> Result<Rows, Remark> {
+fn read_bits(text: Slice, inputs: usize, doubts: &mut Vec<Remark>) -> Result<MintermRows, Remark> {
     let bits = text.text.replace(' ', "");
     let count = bits.len();
     let width = bits.len().ilog2() as usize;
@@ -113,11 +113,11 @@ fn read_bits(text: Slice, inputs: usize, doubts: &mut Vec<Remark>) -> Result<Row
         (0..).zip(bits.bytes()).filter(|(_, bit)| marks.contains(bit)).map(|(row, _)| row).collect()
     };
     let free = Some(rows(b"-xX")).filter(|free| !free.is_empty());
-    Ok(Rows { listed: rows(b"1"), are_zeros: false, free, width })
+    Ok(MintermRows { listed: rows(b"1"), are_zeros: false, free, width })
 }
 
-fn read_lists(text: Slice, rule: Rule, inputs: usize) -> Result<Rows, Remark> {
-    let mut parsed = Grammar::parse(rule, text.text).map_err(|error| {
+fn read_lists(text: Slice, rule: Rule, inputs: usize) -> Result<MintermRows, Remark> {
+    let mut parsed = MintermGrammar::parse(rule, text.text).map_err(|error| {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
         let fault = text.after(at).remark("this cannot stand in a list of minterms or maxterms");
         fault.help("for example: f(a, b, c) = m(1, 3, 5-7) + d(0), or M(2, 4)")
@@ -125,7 +125,7 @@ fn read_lists(text: Slice, rule: Rule, inputs: usize) -> Result<Rows, Remark> {
     let whole = parsed.next().expect("the rule has matched");
     let lists = if rule == Rule::function { whole.into_inner().collect() } else { vec![whole] };
     let width = if inputs == 0 { MOST_UNNAMED } else { inputs.min(63) };
-    let mut rows = Rows::default();
+    let mut rows = MintermRows::default();
     for list in lists.into_iter().filter(|list| list.as_rule() != Rule::EOI) {
         match list.as_rule() {
             Rule::free => rows.free = Some(numbers(text, list, width)?),
@@ -137,7 +137,7 @@ fn read_lists(text: Slice, rule: Rule, inputs: usize) -> Result<Rows, Remark> {
     }
     let highest =
         rows.listed.iter().chain(rows.free.iter().flatten()).fold(1, |all, row| all | row);
-    Ok(Rows { width: highest.ilog2() as usize + 1, ..rows })
+    Ok(MintermRows { width: highest.ilog2() as usize + 1, ..rows })
 }
 
 fn numbers(text: Slice, list: Pair<Rule>, width: usize) -> Result<Vec<u64>, Remark> {

@@ -27,16 +27,16 @@ mod survey;
 mod tests;
 mod tokens;
 
-pub use algebra::{Mode, Reader, Usage, doubts};
+pub use algebra::{Mode, TermReader, Usage, doubts};
 #[cfg(any(test, fuzzing))]
 pub use choice::read_formulas;
-pub use choice::{Choice, Naming, Part, choose, read_law};
+pub use choice::{InputPart, Naming, NotationChoice, choose, read_law};
 pub use clause::ClauseText;
 pub use connectives::usual_meaning;
 pub use equation::{Statement, split_equation};
 pub use formulas::{Formulas, Listed, Notation, readable};
 pub use heading::label;
-pub use printed::{Printed, Role};
+pub use printed::{Printed, TokenRole};
 pub use printer::{Marked, print_clause, sign_of};
 pub use source::{
     Diagnostic, MAX_INPUT, ReadError, Remark, Slice, Source, abridge, closest, is_plain_ascii,

@@ -10,7 +10,7 @@ const LONGEST: u16 = 2000;
 
 /// What a token is in the term that it was printed for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Role {
+pub enum TokenRole {
     /// Of a constant, a variable or a function.
     Name,
     Prefix,
@@ -28,7 +28,7 @@ pub enum Role {
     Prose,
 }
 
-impl Role {
+impl TokenRole {
     pub fn of(fixity: Fixity) -> Self {
         match fixity {
             Fixity::Call => Self::Name,
@@ -43,17 +43,17 @@ impl Role {
 pub struct Printed {
     text: String,
     /// Each token's role, and where it ends. Beyond `LONGEST` there are none.
-    tokens: Vec<(Role, u16)>,
+    tokens: Vec<(TokenRole, u16)>,
 }
 
 impl Printed {
-    pub fn token(role: Role, text: &str) -> Self {
+    pub fn token(role: TokenRole, text: &str) -> Self {
         let mut printed = Self::default();
         printed.push(role, text);
         printed
     }
 
-    pub fn push(&mut self, role: Role, token: &str) {
+    pub fn push(&mut self, role: TokenRole, token: &str) {
         self.text += token;
         if self.text.len() <= LONGEST.into() {
             self.tokens.push((role, self.text.len() as u16));
@@ -69,17 +69,17 @@ impl Printed {
 
     /// This, then `sign` between blanks, and then `right`.
     pub fn related(mut self, sign: &str, right: &Self) -> Self {
-        self.push(Role::Punctuation, " ");
-        self.push(Role::Relation, sign);
-        self.push(Role::Punctuation, " ");
+        self.push(TokenRole::Punctuation, " ");
+        self.push(TokenRole::Relation, sign);
+        self.push(TokenRole::Punctuation, " ");
         self.append(right);
         self
     }
 
     /// `None` if the text is too long to have kept them.
-    pub fn tokens(&self) -> Option<impl Iterator<Item = (Role, &str)>> {
+    pub fn tokens(&self) -> Option<impl Iterator<Item = (TokenRole, &str)>> {
         let mut start = 0;
-        let token = move |&(role, end): &(Role, u16)| {
+        let token = move |&(role, end): &(TokenRole, u16)| {
             (role, &self.text[std::mem::replace(&mut start, end.into())..end.into()])
         };
         (self.text.len() <= LONGEST.into()).then(|| self.tokens.iter().map(token))

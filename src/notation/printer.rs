@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::algebra::SUPERSCRIPTS;
 use super::connectives;
 use super::outline::is_name_char;
-use super::{Printed, Role};
+use super::{Printed, TokenRole};
 use crate::term::{
     self, Clause, Equation, Fixity, Literal, Names, Postfix, Relation, Signature, Symbol,
 };
@@ -17,7 +17,7 @@ pub struct Marked {
     pub mark: Range<usize>,
 }
 
-enum Task<'a> {
+enum PrintTask<'a> {
     /// The subterm rooted at `at`, between operators with these grips on it.
     Term {
         at: usize,
@@ -54,15 +54,15 @@ pub fn print_clause(clause: &Clause, print: impl Fn(&Postfix) -> Printed) -> Pri
         print(&sides.left).related(sign_of(*relation), &print(&sides.right))
     };
     let letter = |&variable: &Symbol| {
-        let mut premise = Printed::token(Role::Name, "letter");
-        premise.push(Role::Punctuation, "(");
+        let mut premise = Printed::token(TokenRole::Name, "letter");
+        premise.push(TokenRole::Punctuation, "(");
         premise.append(&print(&[variable]));
-        premise.push(Role::Punctuation, ")");
+        premise.push(TokenRole::Punctuation, ")");
         premise
     };
     let premises = clause.letters.iter().map(letter).chain(clause.premises.iter().map(literal));
     let listed = premises.reduce(|mut all, next| {
-        all.push(Role::Punctuation, ", ");
+        all.push(TokenRole::Punctuation, ", ");
         all.append(&next);
         all
     });
@@ -105,26 +105,26 @@ impl Signature {
             juxtapose: false,
             last_sign: "",
         };
-        let mut tasks = vec![Task::Term { at: term.len() - 1, left: 0, right: 0 }];
+        let mut tasks = vec![PrintTask::Term { at: term.len() - 1, left: 0, right: 0 }];
         while let Some(task) = tasks.pop() {
             let (at, mut left, mut right) = match task {
-                Task::Term { at, left, right } => (at, left, right),
-                Task::Text(text) => {
-                    printer.token(Role::Punctuation, text);
+                PrintTask::Term { at, left, right } => (at, left, right),
+                PrintTask::Text(text) => {
+                    printer.token(TokenRole::Punctuation, text);
                     continue;
                 }
-                Task::Operator(symbol) => {
+                PrintTask::Operator(symbol) => {
                     printer.operator(symbol);
                     continue;
                 }
-                Task::EndMark => {
+                PrintTask::EndMark => {
                     printer.mark.end = printer.text.len();
                     continue;
                 }
             };
             if at == marked {
                 printer.mark_next = true;
-                tasks.push(Task::EndMark);
+                tasks.push(PrintTask::EndMark);
             }
             let symbol = term[at];
             let fixity = self.fixity(term[at]);
@@ -134,8 +134,8 @@ impl Signature {
                 held_by.is_some_and(|grip| grip < left) || right_grip.is_some_and(|g| g <= right);
             let stands_apart = fixity.is_infix() && self.bracketed.contains(&symbol);
             if is_loose || (stands_apart && left.max(right) > 0) {
-                printer.token(Role::Punctuation, "(");
-                tasks.push(Task::Text(")"));
+                printer.token(TokenRole::Punctuation, "(");
+                tasks.push(PrintTask::Text(")"));
                 (left, right) = (0, 0);
             }
             if fixity == Fixity::Call {
@@ -144,14 +144,14 @@ impl Signature {
                 let (open, close) = if is_latex { ("{", "}") } else { ("(", ")") };
                 let mut end = at;
                 for position in (0..symbol.arity()).rev() {
-                    tasks.push(Task::Text(if position + 1 == symbol.arity() {
+                    tasks.push(PrintTask::Text(if position + 1 == symbol.arity() {
                         close
                     } else {
                         ", "
                     }));
-                    tasks.push(Task::Term { at: end - 1, left: 0, right: 0 });
+                    tasks.push(PrintTask::Term { at: end - 1, left: 0, right: 0 });
                     if position == 0 {
-                        tasks.push(Task::Text(open));
+                        tasks.push(PrintTask::Text(open));
                     }
                     end = starts[end - 1] as usize;
                 }
@@ -161,10 +161,10 @@ impl Signature {
                 let is_mixture =
                     fixity.is_infix() && term[at] != symbol && self.fixity(term[at]).is_infix();
                 let left = if is_mixture && self.brackets_mixtures { u32::MAX } else { left };
-                Task::Term { at, left, right }
+                PrintTask::Term { at, left, right }
             };
             tasks.extend(right_grip.map(|left| operand(at - 1, left, right)));
-            tasks.push(Task::Operator(symbol));
+            tasks.push(PrintTask::Operator(symbol));
             let end = if fixity.is_infix() { starts[at - 1] as usize } else { at };
             let tighter = u32::from(self.brackets_chains || stands_apart);
             tasks.extend(left_grip.map(|grip| operand(end - 1, left, grip + tighter)));
@@ -176,8 +176,8 @@ impl Signature {
 impl<'a> Printer<'a> {
     fn name(&mut self, symbol: Symbol) {
         match symbol.as_variable() {
-            Some(number) => self.token(Role::Name, &self.signature.variable_name(number)),
-            None => self.token(Role::Name, self.signature.name(symbol)),
+            Some(number) => self.token(TokenRole::Name, &self.signature.variable_name(number)),
+            None => self.token(TokenRole::Name, self.signature.name(symbol)),
         }
     }
 
@@ -194,26 +194,26 @@ impl<'a> Printer<'a> {
         }
         let spaced = is_word || (fixity.is_infix() && !is_tight);
         if spaced && fixity.left_grip().is_some() {
-            self.token(Role::Punctuation, " ");
+            self.token(TokenRole::Punctuation, " ");
         }
-        self.token(Role::of(fixity), name);
+        self.token(TokenRole::of(fixity), name);
         self.last_sign = name;
         if spaced && fixity.right_grip().is_some() {
-            self.token(Role::Punctuation, " ");
+            self.token(TokenRole::Punctuation, " ");
         }
     }
 
-    fn token(&mut self, role: Role, token: &str) {
+    fn token(&mut self, role: TokenRole, token: &str) {
         if std::mem::take(&mut self.juxtapose) {
             let joint = self.joint(token);
-            self.token(if joint == " " { Role::Space } else { Role::Infix }, joint);
+            self.token(if joint == " " { TokenRole::Space } else { TokenRole::Infix }, joint);
         }
         if token.is_empty() {
             return;
         }
         let last = std::mem::take(&mut self.last_sign);
         if !last.is_empty() && self.would_fuse(last, token) {
-            self.text.push(Role::Punctuation, " ");
+            self.text.push(TokenRole::Punctuation, " ");
         }
         if !matches!(token, " " | ".") && std::mem::take(&mut self.mark_next) {
             self.mark.start = self.text.len();

@@ -11,7 +11,7 @@ use super::outline::is_name_char;
 pub const MARKS: [char; 7] = ['\'', 'ᶜ', 'ˉ', '¯', '‾', '\u{304}', '\u{305}'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum PieceKind {
     Word,
     /// A run of signs, or one command of LaTeX.
     Signs,
@@ -21,8 +21,8 @@ pub enum Kind {
 
 /// A stretch of text, with what stands on each side of it.
 #[derive(Clone, Copy)]
-pub struct Piece<'a> {
-    pub kind: Kind,
+pub struct TextPiece<'a> {
+    pub kind: PieceKind,
     pub slice: Slice<'a>,
     pub before: &'a str,
     pub after: &'a str,
@@ -63,20 +63,20 @@ fn signs_length(text: &str) -> usize {
     text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
 }
 
-pub fn pieces(text: Slice<'_>) -> impl Iterator<Item = Piece<'_>> {
+pub fn pieces(text: Slice<'_>) -> impl Iterator<Item = TextPiece<'_>> {
     let mut rest = text.text;
     std::iter::from_fn(move || {
         rest = rest.trim_start_matches(is_separator);
         let (kind, length) = match rest.chars().next()? {
-            '(' | '[' => (Kind::Open, 1),
-            ')' | ']' => (Kind::Close, 1),
-            first if is_word_char(first) => (Kind::Word, word_length(rest)),
-            _ => (Kind::Signs, command_length(rest).unwrap_or_else(|| signs_length(rest))),
+            '(' | '[' => (PieceKind::Open, 1),
+            ')' | ']' => (PieceKind::Close, 1),
+            first if is_word_char(first) => (PieceKind::Word, word_length(rest)),
+            _ => (PieceKind::Signs, command_length(rest).unwrap_or_else(|| signs_length(rest))),
         };
         let start = text.text.len() - rest.len();
         rest = &rest[length..];
         let slice = text.part(start..start + length);
-        Some(Piece { kind, slice, before: &text.text[..start], after: rest })
+        Some(TextPiece { kind, slice, before: &text.text[..start], after: rest })
     })
 }
 
@@ -111,7 +111,7 @@ pub fn starts_operand(text: &str) -> bool {
     }
 }
 
-impl Piece<'_> {
+impl TextPiece<'_> {
     pub fn is_between_operands(&self) -> bool {
         ends_operand(self.before) && starts_operand(self.after)
     }
@@ -130,17 +130,17 @@ impl<'a> Survey<'a> {
     pub fn new(parts: &'a [Slice<'a>]) -> Self {
         let mut words = Distinct::default();
         let mut signs = Distinct::default();
-        for Piece { kind, slice, .. } in parts.iter().flat_map(|&part| pieces(part)) {
+        for TextPiece { kind, slice, .. } in parts.iter().flat_map(|&part| pieces(part)) {
             match kind {
-                Kind::Word => _ = words.entry(slice.text).or_insert(slice),
-                Kind::Signs => _ = signs.entry(slice.text).or_insert(slice),
-                Kind::Open | Kind::Close => {}
+                PieceKind::Word => _ = words.entry(slice.text).or_insert(slice),
+                PieceKind::Signs => _ = signs.entry(slice.text).or_insert(slice),
+                PieceKind::Open | PieceKind::Close => {}
             }
         }
         Self { parts, words, signs }
     }
 
-    pub fn pieces(&self) -> impl Iterator<Item = Piece<'a>> + use<'a> {
+    pub fn pieces(&self) -> impl Iterator<Item = TextPiece<'a>> + use<'a> {
         self.parts.iter().flat_map(|&part| pieces(part))
     }
 

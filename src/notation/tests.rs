@@ -2,9 +2,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::structures::{Bank, Symmetries};
-use crate::term::Costs;
 use crate::term::connective::{self, AND, NOT, OR};
-use crate::term::{Signature, Term};
+use crate::term::{Costs, Signature, Term};
 use crate::testing::{letters, parse, random_term, seeded, theory};
 
 const SPELLINGS: [&str; 24] = [
@@ -64,7 +63,9 @@ const ABBREVIATED: [(&str, &str); 9] = [
 ];
 
 fn try_parse(signature: &Signature, text: &str) -> Option<Term> {
-    Reader::new(&mut signature.clone(), Mode::Expression).term(Source::new(None, text).all()).ok()
+    TermReader::new(&mut signature.clone(), Mode::Expression)
+        .term(Source::new(None, text).all())
+        .ok()
 }
 
 /// Operators of every kind at random precedences, with signs that could run into each other.
@@ -124,7 +125,7 @@ proptest! {
         if sample.contains('0') {
             signature.make_digits_letters();
         }
-        let mut reader = Reader::new(&mut signature, Mode::Expression);
+        let mut reader = TermReader::new(&mut signature, Mode::Expression);
         reader.term(Source::new(None, sample).all()).unwrap();
         let usage = reader.usage;
         let term = random_term(&signature.symbols().collect::<Vec<_>>(), size, &mut rng);

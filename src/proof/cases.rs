@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::checker::{Chain, Law};
+use super::checker::{Chain, Justification};
 use super::completion::Prover;
 use super::rearrange::{Rearranger, SymmetryLaws};
 use crate::budget::{Budget, Stop};
-use crate::goal::{self, Aim, Laws};
+use crate::goal::{self, Aim, SearchLaws};
 use crate::structures::Rewrite;
 use crate::term::shapes::{self, X, Y};
 use crate::term::{self, Equation, Postfix, Symbol, Term};
@@ -24,22 +24,22 @@ pub struct Connectives {
 
 /// Writes chains from rewrites. The search only knows that its lemmas hold; the prover proves each
 /// the first time that a chain needs it.
-pub struct Writer<'a, 'p> {
+pub struct ChainWriter<'a, 'p> {
     pub prover: &'a mut Prover<'p>,
-    laws: &'a Laws,
-    proved: FxHashMap<Equation, Law>,
+    laws: &'a SearchLaws,
+    proved: FxHashMap<Equation, Justification>,
 }
 
-impl<'a, 'p> Writer<'a, 'p> {
-    pub fn new(prover: &'a mut Prover<'p>, laws: &'a Laws) -> Self {
+impl<'a, 'p> ChainWriter<'a, 'p> {
+    pub fn new(prover: &'a mut Prover<'p>, laws: &'a SearchLaws) -> Self {
         Self { prover, laws, proved: FxHashMap::default() }
     }
 
-    fn law(&mut self, equation: &Equation, budget: &mut Budget) -> Result<Law, Stop> {
+    fn law(&mut self, equation: &Equation, budget: &mut Budget) -> Result<Justification, Stop> {
         if let Some(axiom) =
             self.prover.draft.axioms.iter().position(|axiom| axiom.is_variant_of(equation))
         {
-            return Ok(Law::Axiom(axiom));
+            return Ok(Justification::Axiom(axiom));
         }
         if let Some(&known) = self.proved.get(equation) {
             return Ok(known);

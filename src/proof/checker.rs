@@ -4,7 +4,7 @@ use crate::budget::{Budget, Stop};
 use crate::term::{self, Clause, Equation, Given, Literal, Postfix, Relation, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Law {
+pub enum Justification {
     Axiom(usize),
     /// An earlier entry of the same proof.
     Lemma(usize),
@@ -14,7 +14,7 @@ pub enum Law {
 #[derive(Clone, Debug)]
 pub struct Chain {
     pub terms: Vec<Term>,
-    pub laws: Vec<Law>,
+    pub laws: Vec<Justification>,
 }
 
 impl Chain {
@@ -25,7 +25,7 @@ impl Chain {
 
 /// A use of a conditional axiom.
 #[derive(Clone, Debug)]
-pub struct Instance {
+pub struct AxiomInstance {
     pub axiom: usize,
     pub values: Vec<Term>,
     /// For each premise, the earlier entry that proves it.
@@ -37,50 +37,54 @@ pub struct Instance {
 pub enum Argument {
     /// If one of its steps is by a `!=`, of the whole term, it claims that its ends differ.
     Chain(Chain),
-    Instance(Instance),
+    Instance(AxiomInstance),
 }
 
 /// A checked chain. `places[k]` is the root, in `terms[k + 1]`, of the subterm that step `k` made.
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct ProofEntry {
     pub chain: Chain,
     pub places: Vec<usize>,
     /// Between the ends of the chain.
     pub relation: Relation,
     /// If it is one, the chain has the sides of its conclusion.
-    pub instance: Option<Instance>,
+    pub instance: Option<AxiomInstance>,
 }
 
 /// Lemmas, and last the goal; or else a term that differs from itself, from which anything follows.
 #[derive(Clone, Debug)]
-pub struct Proof(Vec<Entry>);
+pub struct Proof(Vec<ProofEntry>);
 
 /// What has been proved so far.
 struct Checker<'a> {
     equations: &'a [Equation],
-    entries: Vec<Entry>,
+    entries: Vec<ProofEntry>,
     claims: Vec<Literal>,
 }
 
-impl Entry {
+impl ProofEntry {
     pub fn claim(&self) -> Literal {
         Literal { relation: self.relation, sides: self.chain.equation() }
     }
 }
 
 impl Checker<'_> {
-    fn accept(&mut self, entry: Entry) {
+    fn accept(&mut self, entry: ProofEntry) {
         self.claims.push(entry.claim());
         self.entries.push(entry);
     }
 
-    fn chain(&self, chain: Chain, budget: &mut Budget) -> Result<Option<Entry>, Stop> {
+    fn chain(&self, chain: Chain, budget: &mut Budget) -> Result<Option<ProofEntry>, Stop> {
         let (mut places, mut relation) = (Vec::new(), Relation::Equal);
         for (step, pair) in chain.terms.windows(2).enumerate() {
             budget.spend(1 + pair[0].len() / 4)?;
             let law = chain.laws.get(step).and_then(|law| match *law {
-                Law::Axiom(number) => Some((Relation::Equal, self.equations.get(number)?)),
-                Law::Lemma(number) => self.claims.get(number).map(|it| (it.relation, &it.sides)),
+                Justification::Axiom(number) => {
+                    Some((Relation::Equal, self.equations.get(number)?))
+                }
+                Justification::Lemma(number) => {
+                    self.claims.get(number).map(|it| (it.relation, &it.sides))
+                }
             });
             let place = match law {
                 Some((Relation::Equal, law)) => locate(&pair[0], &pair[1], law).map(|[_, new]| new),
@@ -93,11 +97,16 @@ impl Checker<'_> {
             let Some(place) = place else { return Ok(None) };
             places.push(place);
         }
-        Ok(Some(Entry { chain, places, relation, instance: None }))
+        Ok(Some(ProofEntry { chain, places, relation, instance: None }))
     }
 
-    fn instance(&self, instance: Instance, axioms: &[Clause], letters: &[Symbol]) -> Option<Entry> {
-        let Instance { axiom, values, premises } = &instance;
+    fn instance(
+        &self,
+        instance: AxiomInstance,
+        axioms: &[Clause],
+        letters: &[Symbol],
+    ) -> Option<ProofEntry> {
+        let AxiomInstance { axiom, values, premises } = &instance;
         let clause = axioms.get(*axiom).filter(|it| it.variable_count() == values.len())?;
         let is_letter = |variable: &Symbol| matches!(&values[variable.index()][..], [it] if letters.contains(it));
         let wanted = clause.premises.iter().map(|premise| Some(premise.instance(values)));
@@ -107,8 +116,11 @@ impl Checker<'_> {
         }
         let Literal { relation, sides } = clause.conclusion.instance(values);
         let places = vec![sides.right.len() - 1];
-        let chain = Chain { terms: vec![sides.left, sides.right], laws: vec![Law::Axiom(*axiom)] };
-        Some(Entry { chain, places, relation, instance: Some(instance) })
+        let chain = Chain {
+            terms: vec![sides.left, sides.right],
+            laws: vec![Justification::Axiom(*axiom)],
+        };
+        Some(ProofEntry { chain, places, relation, instance: Some(instance) })
     }
 }
 
@@ -154,11 +166,11 @@ impl Proof {
         self.0.iter().any(|entry| entry.instance.is_some())
     }
 
-    pub fn entries(&self) -> &[Entry] {
+    pub fn entries(&self) -> &[ProofEntry] {
         &self.0
     }
 
-    pub fn goal(&self) -> &Entry {
+    pub fn goal(&self) -> &ProofEntry {
         &self.0[self.0.len() - 1]
     }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::checker::{Chain, Law, Proof, locate};
+use super::checker::{Chain, Justification, Proof, locate};
 use crate::budget::{Budget, Stop};
 use crate::structures::Symmetries;
 use crate::term::{self, Equation, Symbol, Term};
@@ -19,7 +19,7 @@ impl Chain {
         &self.terms[self.terms.len() - 1]
     }
 
-    pub fn push(&mut self, law: Law, term: Term) {
+    pub fn push(&mut self, law: Justification, term: Term) {
         self.laws.push(law);
         self.terms.push(term);
     }
@@ -82,16 +82,16 @@ impl<'a> Draft<'a> {
         Self { axioms, lemmas: Vec::new(), bytes: 0 }
     }
 
-    pub fn add(&mut self, chain: Chain) -> Law {
+    pub fn add(&mut self, chain: Chain) -> Justification {
         self.bytes += chain.terms.iter().map(|term| 48 + size_of_val(&term[..])).sum::<usize>();
         self.lemmas.push(chain);
-        Law::Lemma(self.lemmas.len() - 1)
+        Justification::Lemma(self.lemmas.len() - 1)
     }
 
     /// Adds the entries of a proof from the same axioms, but for those that the draft has, and returns the
     /// last. Its constants from the index `first_letter` on are in no axiom, and become variables.
-    pub fn import(&mut self, proof: &Proof, first_letter: usize) -> Law {
-        let mut imported: Vec<Law> = Vec::new();
+    pub fn import(&mut self, proof: &Proof, first_letter: usize) -> Justification {
+        let mut imported: Vec<Justification> = Vec::new();
         for entry in proof.entries() {
             let variables = entry.chain.terms.iter().map(|it| term::variable_count(it)).max();
             let generalized = |symbol: Symbol| match symbol.index().checked_sub(first_letter) {
@@ -102,13 +102,13 @@ impl<'a> Draft<'a> {
             };
             let mut chain = entry.chain.clone().map(generalized).renumbered();
             for law in &mut chain.laws {
-                if let Law::Lemma(number) = *law {
+                if let Justification::Lemma(number) = *law {
                     *law = imported[number];
                 }
             }
             let equation = chain.equation();
             let known = self.lemmas.iter().position(|it| it.equation().is_variant_of(&equation));
-            imported.push(known.map_or_else(|| self.add(chain), Law::Lemma));
+            imported.push(known.map_or_else(|| self.add(chain), Justification::Lemma));
         }
         imported[imported.len() - 1]
     }
@@ -132,7 +132,7 @@ impl<'a> Draft<'a> {
         let mut needed = std::collections::BTreeMap::new();
         let mut pending = goal.laws.clone();
         while let Some(law) = pending.pop() {
-            if let Law::Lemma(number) = law
+            if let Justification::Lemma(number) = law
                 && !needed.contains_key(&number)
             {
                 let chain = self.unfold_trivial(self.lemmas[number].clone(), budget)?;
@@ -143,7 +143,7 @@ impl<'a> Draft<'a> {
         let numbers: FxHashMap<usize, usize> = needed.keys().copied().zip(0..).collect();
         let mut chains: Vec<Chain> = needed.into_values().chain([goal]).collect();
         for law in chains.iter_mut().flat_map(|chain| &mut chain.laws) {
-            if let Law::Lemma(number) = law {
+            if let Justification::Lemma(number) = law {
                 *number = numbers[number];
             }
         }
@@ -155,8 +155,7 @@ impl<'a> Draft<'a> {
     fn readable(&self, mut chain: Chain) -> Chain {
         let tidy = |chain: Chain| self.with_shortcuts(chain.without_loops());
         let symmetries = Symmetries::stated(self.axioms);
-        let rearranges =
-            |law: &Law| matches!(*law, Law::Axiom(at) if symmetries.states(&self.axioms[at]));
+        let rearranges = |law: &Justification| matches!(*law, Justification::Axiom(at) if symmetries.states(&self.axioms[at]));
         let only_step = |chain: &Chain| {
             let mut steps = (0..chain.laws.len()).filter(|&step| !rearranges(&chain.laws[step]));
             steps.next().filter(|_| steps.next().is_none())
@@ -171,7 +170,7 @@ impl<'a> Draft<'a> {
             .take_while(|it| it.laws.len() <= UNFOLDED_STEPS);
         short
             .take(10 * UNFOLDED_STEPS)
-            .find(|it| it.laws.iter().all(|law| matches!(law, Law::Axiom(_))))
+            .find(|it| it.laws.iter().all(|law| matches!(law, Justification::Axiom(_))))
             .unwrap_or(chain)
     }
 
@@ -179,7 +178,7 @@ impl<'a> Draft<'a> {
     fn unfold_trivial(&self, mut chain: Chain, budget: &mut Budget) -> Result<Chain, Stop> {
         budget.spend(chain.terms.iter().map(|term| 1 + term.len() / 4).sum())?;
         for step in 0..chain.laws.len() {
-            while let Law::Lemma(number) = chain.laws[step]
+            while let Justification::Lemma(number) = chain.laws[step]
                 && self.lemmas[number].laws.len() == 1
             {
                 chain.laws[step] = self.lemmas[number].laws[0];
@@ -190,7 +189,7 @@ impl<'a> Draft<'a> {
 
     /// `chain` with the lemma of one step written out.
     fn unfold(&self, chain: &Chain, step: usize) -> Option<Chain> {
-        let Law::Lemma(number) = chain.laws[step] else { return None };
+        let Justification::Lemma(number) = chain.laws[step] else { return None };
         let (before, after, lemma) =
             (&chain.terms[step], &chain.terms[step + 1], &self.lemmas[number]);
         let [old, new] = locate(before, after, &lemma.equation())?;
@@ -229,7 +228,7 @@ impl<'a> Draft<'a> {
                 (from + 1..chain.terms.len()).rev().find_map(|to| Some((to, reaches(to)?)))
             {
                 chain.terms.drain(from + 1..to);
-                chain.laws.splice(from..to, [Law::Axiom(axiom)]);
+                chain.laws.splice(from..to, [Justification::Axiom(axiom)]);
             }
             from += 1;
         }

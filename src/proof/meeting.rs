@@ -3,12 +3,12 @@
 
 use std::sync::Arc;
 
-use super::cases::{Connectives, Writer};
+use super::cases::{ChainWriter, Connectives};
 use super::checker::Chain;
 use super::completion::Prover;
 use crate::bottom_up::{Closure, MinimalTerms};
 use crate::budget::{Budget, Stop};
-use crate::goal::{Goal, Laws, Search};
+use crate::goal::{GoalSearch, SearchLaws, SearchRecord};
 use crate::term::{self, Costs, Equation, Postfix, Symbol, Term};
 
 /// What else is known that may close the gap.
@@ -24,16 +24,16 @@ pub struct Aids<'a> {
 /// The way that `search` went, which ended at `end`.
 pub fn replay(
     prover: &mut Prover,
-    search: &Goal,
+    search: &SearchRecord,
     end: &Postfix,
     budget: &mut Budget,
 ) -> Result<Option<Chain>, Stop> {
-    retrace(&mut Writer::new(prover, &search.laws), search, end, budget)
+    retrace(&mut ChainWriter::new(prover, &search.laws), search, end, budget)
 }
 
 fn retrace(
-    writer: &mut Writer,
-    search: &Goal,
+    writer: &mut ChainWriter,
+    search: &SearchRecord,
     end: &Postfix,
     budget: &mut Budget,
 ) -> Result<Option<Chain>, Stop> {
@@ -44,14 +44,14 @@ fn retrace(
 /// A search ends when `patience` units of work bring no progress.
 pub fn meet(
     prover: &mut Prover,
-    laws: &Arc<Laws>,
+    laws: &Arc<SearchLaws>,
     goal: &Equation,
     aids: Aids,
     patience: u64,
     budget: &mut Budget,
 ) -> Result<Option<Chain>, Stop> {
     let mut simplify = |side: &Term| {
-        let mut search = Search::new(laws.clone(), Costs::default(), side.clone());
+        let mut search = GoalSearch::new(laws.clone(), Costs::default(), side.clone());
         while search.improve(patience.min(search.patience()), budget)? {}
         Ok::<_, Stop>(search)
     };
@@ -59,7 +59,7 @@ pub fn meet(
     let right = simplify(&goal.right)?;
     let gap = Equation::new(left.best(), right.best());
 
-    let mut writer = Writer::new(prover, laws);
+    let mut writer = ChainWriter::new(prover, laws);
     let Some(middle) = bridge(&mut writer, &gap, goal, aids, patience, budget)? else {
         return Ok(None);
     };
@@ -70,7 +70,7 @@ pub fn meet(
 
 /// Tries the means that give short chains first.
 fn bridge(
-    writer: &mut Writer,
+    writer: &mut ChainWriter,
     gap: &Equation,
     goal: &Equation,
     aids: Aids,

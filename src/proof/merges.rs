@@ -3,16 +3,16 @@
 
 use rustc_hash::FxHashMap;
 
-use super::checker::{Chain, Law, Proof};
+use super::checker::{Chain, Justification, Proof};
 use super::draft::Draft;
 use crate::bottom_up::{Grounds, Name};
 use crate::budget::{Budget, Stop};
-use crate::structures::{Because, Explainer, SetId};
+use crate::structures::{Because, CongruenceExplainer, SetId};
 use crate::term::{self, Equation, Postfix, Symbol, shapes};
 
 struct Replay<'a> {
     grounds: &'a Grounds,
-    terms: Explainer,
+    terms: CongruenceExplainer,
     /// The term of each name, once it has been needed.
     named: Vec<Option<SetId>>,
     /// The commutative operators, each with the axiom that says so.
@@ -33,7 +33,7 @@ pub fn prove_by_merges(
         .filter_map(|&op| Some((op, position(&shapes::commutative(op))?)));
     let mut replay = Replay {
         grounds,
-        terms: Explainer::new(Vec::new()),
+        terms: CongruenceExplainer::new(Vec::new()),
         named: vec![None; grounds.definitions.len()],
         commutative: commutative.collect(),
     };
@@ -102,17 +102,17 @@ impl Replay<'_> {
 
 /// Arguments were equal before the terms that have them, so no lemma needs itself.
 fn chain_with_lemmas(
-    terms: &Explainer,
+    terms: &CongruenceExplainer,
     ends: [SetId; 2],
     draft: &mut Draft,
     budget: &mut Budget,
 ) -> Result<Chain, Stop> {
-    let mut lemmas = FxHashMap::<[SetId; 2], Law>::default();
+    let mut lemmas = FxHashMap::<[SetId; 2], Justification>::default();
     let mut pending = vec![(ends, terms.outline(ends))];
     loop {
         let (_, outline) = &pending[pending.len() - 1];
         let law_of = |because: &Because| match *because {
-            Because::Law(axiom) => Ok(Law::Axiom(axiom)),
+            Because::Law(axiom) => Ok(Justification::Axiom(axiom)),
             Because::Equal(pair) => lemmas.get(&pair).copied().ok_or(pair),
         };
         budget.spend(10 + 4 * outline.len())?;

@@ -13,7 +13,7 @@ mod rearrange;
 mod tests;
 
 pub use cases::Connectives;
-pub use checker::{Chain, Entry, Instance, Law, Proof};
+pub use checker::{AxiomInstance, Chain, Justification, Proof, ProofEntry};
 pub use completion::{Prover, RewriteRule, Strategy};
 pub use draft::Draft;
 pub use meeting::{Aids, meet, replay};

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::checker::{Chain, Law, locate};
+use super::checker::{Chain, Justification, locate};
 use crate::budget::{Budget, Stop};
 use crate::structures::{Bank, Node, Symmetries};
 use crate::term::{self, Costs, Equation, Postfix, Symbol};
@@ -14,8 +14,8 @@ use crate::term::{self, Costs, Equation, Postfix, Symbol};
 /// The laws of a proof that state the symmetries.
 #[derive(Clone, Default)]
 pub struct SymmetryLaws {
-    pub associative: FxHashMap<Symbol, Law>,
-    pub commutative: FxHashMap<Symbol, Law>,
+    pub associative: FxHashMap<Symbol, Justification>,
+    pub commutative: FxHashMap<Symbol, Justification>,
 }
 
 pub struct Rearranger<'a> {
@@ -28,7 +28,7 @@ pub struct Rearranger<'a> {
 
 /// A stretch of a chain of one associative operator, in which some operands are wanted.
 #[derive(Clone, Copy)]
-enum Part {
+enum ChainStretch {
     /// Whether all its operands are wanted, or none.
     Pure(bool),
     /// Its two arguments are pure; whether the left one is the wanted.
@@ -56,7 +56,7 @@ impl<'a> Rearranger<'a> {
         Ok(self.bank.load(&self.chain.last()[range]))
     }
 
-    fn step(&mut self, law: Law, range: Range<usize>, new: &Postfix) -> Result<(), Stop> {
+    fn step(&mut self, law: Justification, range: Range<usize>, new: &Postfix) -> Result<(), Stop> {
         let last = self.chain.last();
         let next = [&last[..range.start], new, &last[range.end..]].concat();
         self.bytes += size_of_val(&next[..]);
@@ -100,7 +100,7 @@ impl<'a> Rearranger<'a> {
         to_the_top: bool,
     ) -> Result<Range<usize>, Stop> {
         let total = wanted.iter().filter(|&&it| it).count();
-        let (mut labels, mut stack) = (wanted.iter(), Vec::<(Part, usize)>::new());
+        let (mut labels, mut stack) = (wanted.iter(), Vec::<(ChainStretch, usize)>::new());
         for (inner, is_operand) in links(&self.chain.last()[range.clone()]) {
             let inner = range.start + inner.start..range.start + inner.end;
             let (part, count) = match (is_operand, &stack[..]) {
@@ -108,36 +108,48 @@ impl<'a> Rearranger<'a> {
                     stack.truncate(stack.len() - 2);
                     (self.combine(inner.clone(), left, right)?, ours + theirs)
                 }
-                _ => labels
-                    .next()
-                    .map_or((Part::Pure(false), 0), |&it| (Part::Pure(it), usize::from(it))),
+                _ => labels.next().map_or((ChainStretch::Pure(false), 0), |&it| {
+                    (ChainStretch::Pure(it), usize::from(it))
+                }),
             };
             match part {
                 _ if count < total || (to_the_top && inner != range) => stack.push((part, count)),
-                Part::Pure(_) => return Ok(inner),
-                Part::Mixed(left) => return Ok(self.arguments(inner)[usize::from(!left)].clone()),
+                ChainStretch::Pure(_) => return Ok(inner),
+                ChainStretch::Mixed(left) => {
+                    return Ok(self.arguments(inner)[usize::from(!left)].clone());
+                }
             }
         }
         Ok(range)
     }
 
-    fn combine(&mut self, range: Range<usize>, left: Part, right: Part) -> Result<Part, Stop> {
+    fn combine(
+        &mut self,
+        range: Range<usize>,
+        left: ChainStretch,
+        right: ChainStretch,
+    ) -> Result<ChainStretch, Stop> {
         let parts = self.arguments(range.clone());
         match (left, right) {
-            (Part::Pure(p), Part::Pure(q)) => Ok(if p == q { left } else { Part::Mixed(p) }),
-            (Part::Mixed(p), Part::Pure(r)) => {
+            (ChainStretch::Pure(p), ChainStretch::Pure(q)) => {
+                Ok(if p == q { left } else { ChainStretch::Mixed(p) })
+            }
+            (ChainStretch::Mixed(p), ChainStretch::Pure(r)) => {
                 (p == r).then(|| self.swap(parts[0].clone())).transpose()?;
-                self.rotate(range, true).map(|()| Part::Mixed(!r))
+                self.rotate(range, true).map(|()| ChainStretch::Mixed(!r))
             }
-            (Part::Pure(p), Part::Mixed(q)) => {
+            (ChainStretch::Pure(p), ChainStretch::Mixed(q)) => {
                 (p != q).then(|| self.swap(parts[1].clone())).transpose()?;
-                self.rotate(range, false).map(|()| Part::Mixed(p))
+                self.rotate(range, false).map(|()| ChainStretch::Mixed(p))
             }
-            (Part::Mixed(p), Part::Mixed(_)) => {
+            (ChainStretch::Mixed(p), ChainStretch::Mixed(_)) => {
                 self.rotate(range.clone(), true)?;
-                let rest =
-                    self.combine(self.arguments(range.clone())[1].clone(), Part::Pure(!p), right)?;
-                self.combine(range, Part::Pure(p), rest)
+                let rest = self.combine(
+                    self.arguments(range.clone())[1].clone(),
+                    ChainStretch::Pure(!p),
+                    right,
+                )?;
+                self.combine(range, ChainStretch::Pure(p), rest)
             }
         }
     }
@@ -198,7 +210,7 @@ impl<'a> Rearranger<'a> {
         &mut self,
         before: &Postfix,
         after: &Postfix,
-        law: Law,
+        law: Justification,
         equation: &Equation,
     ) -> Result<bool, Stop> {
         let Some([old, new]) = locate(before, after, equation) else { return Ok(false) };

@@ -1,9 +1,9 @@
 use std::sync::Arc;
 
-use super::cases::Writer;
+use super::cases::ChainWriter;
 use super::*;
 use crate::budget::{Budget, MILLISECOND, SECOND};
-use crate::goal::{Laws, Search};
+use crate::goal::{GoalSearch, SearchLaws};
 use crate::term::{Costs, Equation, Given, Literal, Relation, Term};
 use crate::testing::{letters, parse, random_term, theory};
 
@@ -11,7 +11,7 @@ use crate::testing::{letters, parse, random_term, theory};
 fn the_checker_takes_one_use_at_one_place_and_nothing_else() {
     let mut theory = theory("Group");
     let axioms = theory.equations();
-    let mut accepts = |texts: &[&str], laws: &[Law]| {
+    let mut accepts = |texts: &[&str], laws: &[Justification]| {
         let chain = Chain {
             terms: texts.iter().map(|text| parse(&mut theory.signature, text)).collect(),
             laws: laws.to_vec(),
@@ -20,14 +20,14 @@ fn the_checker_takes_one_use_at_one_place_and_nothing_else() {
             .unwrap()
             .is_some()
     };
-    assert!(accepts(&["b(!aa)", "b.1", "b"], &[Law::Axiom(3), Law::Axiom(2)]));
-    assert!(accepts(&["1", "!(ab)(ab)"], &[Law::Axiom(3)]));
-    assert!(!accepts(&["b(!aa)", "b"], &[Law::Axiom(3)]), "two steps at once");
-    assert!(!accepts(&["(!aa)(!aa)", "1.1"], &[Law::Axiom(3)]), "two places at once");
-    assert!(!accepts(&["!ab", "1"], &[Law::Axiom(3)]), "one variable with two values");
-    assert!(!accepts(&["1a", "b"], &[Law::Axiom(1)]), "another value on the right");
-    assert!(!accepts(&["b(1a)", "ca"], &[Law::Axiom(1)]), "a change elsewhere");
-    assert!(!accepts(&["a", "b"], &[Law::Lemma(0)]), "a lemma that uses itself");
+    assert!(accepts(&["b(!aa)", "b.1", "b"], &[Justification::Axiom(3), Justification::Axiom(2)]));
+    assert!(accepts(&["1", "!(ab)(ab)"], &[Justification::Axiom(3)]));
+    assert!(!accepts(&["b(!aa)", "b"], &[Justification::Axiom(3)]), "two steps at once");
+    assert!(!accepts(&["(!aa)(!aa)", "1.1"], &[Justification::Axiom(3)]), "two places at once");
+    assert!(!accepts(&["!ab", "1"], &[Justification::Axiom(3)]), "one variable with two values");
+    assert!(!accepts(&["1a", "b"], &[Justification::Axiom(1)]), "another value on the right");
+    assert!(!accepts(&["b(1a)", "ca"], &[Justification::Axiom(1)]), "a change elsewhere");
+    assert!(!accepts(&["a", "b"], &[Justification::Lemma(0)]), "a lemma that uses itself");
     assert!(!accepts(&["a", "b"], &[]), "no reason");
 }
 
@@ -49,14 +49,14 @@ fn a_search_that_was_interrupted_replays_as_a_proof() {
         let mut theory = theory(name);
         let axioms = theory.equations();
         let laws = Arc::new(
-            Laws::derive(&theory.given(), &theory.symbols(), &mut Budget::ample()).unwrap(),
+            SearchLaws::derive(&theory.given(), &theory.symbols(), &mut Budget::ample()).unwrap(),
         );
         letters(&mut theory.signature, 4);
         let mut prover = Prover::new(&axioms);
-        let mut writer = Writer::new(&mut prover, &laws);
+        let mut writer = ChainWriter::new(&mut prover, &laws);
         for size in (5..120).step_by(12) {
             let start = random_term(&theory.symbols(), size, &mut rng);
-            let mut search = Search::new(laws.clone(), Costs::default(), start.clone());
+            let mut search = GoalSearch::new(laws.clone(), Costs::default(), start.clone());
             for _ in 0..6 {
                 search.improve(u64::MAX, &mut Budget::of_work(rng.u64(..MILLISECOND))).ok();
             }
@@ -82,9 +82,10 @@ fn the_checker_takes_an_instance_only_with_its_premises_and_letters() {
         texts.iter().map(|it| parse(&mut theory.signature, it)).collect::<Vec<_>>()
     };
     let instance = |axiom, values, premises: &[usize]| {
-        Argument::Instance(Instance { axiom, values, premises: premises.to_vec() })
+        Argument::Instance(AxiomInstance { axiom, values, premises: premises.to_vec() })
     };
-    let chain = |terms, laws: &[Law]| Argument::Chain(Chain { terms, laws: laws.to_vec() });
+    let chain =
+        |terms, laws: &[Justification]| Argument::Chain(Chain { terms, laws: laws.to_vec() });
     let accepts = |arguments: &[&Argument], relation, sides: Vec<Term>| {
         let goal = Literal { relation, sides: Equation::new(sides[0].clone(), sides[1].clone()) };
         let arguments = arguments.iter().copied().cloned().collect();
@@ -94,7 +95,7 @@ fn the_checker_takes_an_instance_only_with_its_premises_and_letters() {
     };
     let (equal, unequal) = (Relation::Equal, Relation::Unequal);
 
-    let premise = &chain(terms(&["ab", "ac"]), &[Law::Axiom(1)]);
+    let premise = &chain(terms(&["ab", "ac"]), &[Justification::Axiom(1)]);
     let cancelled = &instance(0, terms(&["a", "b", "c"]), &[0]);
     assert!(accepts(&[premise, cancelled], equal, terms(&["b", "c"])));
     assert!(
@@ -108,7 +109,11 @@ fn the_checker_takes_an_instance_only_with_its_premises_and_letters() {
         terms(&["b", "d"])
     ));
     assert!(
-        !accepts(&[&chain(terms(&["b", "c"]), &[Law::Axiom(0)])], equal, terms(&["b", "c"])),
+        !accepts(
+            &[&chain(terms(&["b", "c"]), &[Justification::Axiom(0)])],
+            equal,
+            terms(&["b", "c"])
+        ),
         "as an equation"
     );
 
@@ -128,7 +133,7 @@ fn the_checker_takes_an_instance_only_with_its_premises_and_letters() {
     ));
     assert!(
         !accepts(
-            &[differ, &chain(terms(&["ab", "ad"]), &[Law::Lemma(0)])],
+            &[differ, &chain(terms(&["ab", "ad"]), &[Justification::Lemma(0)])],
             unequal,
             terms(&["ab", "ad"])
         ),
@@ -136,7 +141,7 @@ fn the_checker_takes_an_instance_only_with_its_premises_and_letters() {
     );
     assert!(
         !accepts(
-            &[differ, &chain(terms(&["b", "d", "b"]), &[Law::Lemma(0); 2])],
+            &[differ, &chain(terms(&["b", "d", "b"]), &[Justification::Lemma(0); 2])],
             unequal,
             terms(&["b", "b"])
         ),
@@ -146,7 +151,7 @@ fn the_checker_takes_an_instance_only_with_its_premises_and_letters() {
 
 #[test]
 fn whatever_a_closure_merges_gets_a_checked_proof() {
-    use crate::bottom_up::{MinimalTerms, Problem, tuned};
+    use crate::bottom_up::{ClosureProblem, MinimalTerms, tuned};
     let majority =
         "functions m/3; m(x, x, y) = x; m(x, y, z) = m(y, x, z); m(x, y, z) = m(x, z, y);
         m(m(x, w, y), w, z) = m(x, w, m(y, w, z))";
@@ -157,7 +162,7 @@ fn whatever_a_closure_merges_gets_a_checked_proof() {
         let mut theory = theory(axioms);
         let given = theory.given();
         letters(&mut theory.signature, count);
-        let problem = Problem { given: &given, symbols: &theory.symbols(), seeds: &[] };
+        let problem = ClosureProblem { given: &given, symbols: &theory.symbols(), seeds: &[] };
         let budget = &mut Budget::ample();
         let closure = tuned::close(&problem, 3000, budget, &mut |_| {});
         let minimal = MinimalTerms::new(&closure.tables, Costs::default(), budget).unwrap();

@@ -33,7 +33,7 @@ impl Node {
 }
 
 #[derive(Clone, Debug)]
-struct Entry {
+struct BankEntry {
     symbol: Symbol,
     /// Its part of `Bank::operands`.
     start: u32,
@@ -57,7 +57,7 @@ fn widen(hash: u32) -> u64 {
 }
 
 /// What is still to be written of a term.
-enum Pending {
+enum BankTask {
     Subterm(Node),
     Operator(Symbol),
 }
@@ -66,7 +66,7 @@ enum Pending {
 pub struct Bank {
     pub symmetries: Symmetries,
     pub costs: Costs,
-    entries: Vec<Entry>,
+    entries: Vec<BankEntry>,
     operands: Vec<Node>,
     index: HashTable<Indexed>,
 }
@@ -140,7 +140,7 @@ impl Bank {
     #[inline]
     fn push_flattened(&mut self, symbol: Symbol, operands: &[Node]) {
         for &operand in operands {
-            let Entry { symbol: inner, start, length, .. } = self.entries[operand.index()];
+            let BankEntry { symbol: inner, start, length, .. } = self.entries[operand.index()];
             if inner == symbol {
                 self.operands.extend_from_within(start as usize..(start + length) as usize);
             } else {
@@ -167,7 +167,7 @@ impl Bank {
     }
 
     #[inline]
-    fn new_entry(&self, node: Node, symbol: Symbol, start: usize) -> Entry {
+    fn new_entry(&self, node: Node, symbol: Symbol, start: usize) -> BankEntry {
         let operands = &self.operands[start..];
         let repeats = if symbol.arity() == 2 { operands.len() as u64 - 1 } else { 1 };
         let mut cost = self.costs.symbol(symbol) * repeats;
@@ -177,7 +177,7 @@ impl Bank {
             cost = cost.saturating_add(entry.cost);
             near = [near[0] | operand.bit(), near[1] | entry.near[0], near[2] | entry.near[1]];
         }
-        Entry { symbol, start: start as u32, length: operands.len() as u32, cost, near }
+        BankEntry { symbol, start: start as u32, length: operands.len() as u32, cost, near }
     }
 
     pub fn load(&mut self, term: &Postfix) -> Node {
@@ -229,11 +229,11 @@ impl Bank {
 
     fn term_ordered(&self, node: Node, mut order: impl FnMut(&mut [Node])) -> Term {
         let mut reversed = Vec::with_capacity(self.size(node));
-        let mut pending = vec![Pending::Subterm(node)];
+        let mut pending = vec![BankTask::Subterm(node)];
         while let Some(next) = pending.pop() {
             let node = match next {
-                Pending::Subterm(node) => node,
-                Pending::Operator(symbol) => {
+                BankTask::Subterm(node) => node,
+                BankTask::Operator(symbol) => {
                     reversed.push(symbol);
                     continue;
                 }
@@ -248,9 +248,9 @@ impl Bank {
                 order(&mut operands);
             }
             for (at, operand) in operands.into_iter().enumerate() {
-                pending.push(Pending::Subterm(operand));
+                pending.push(BankTask::Subterm(operand));
                 if is_chain && at > 0 {
-                    pending.push(Pending::Operator(symbol));
+                    pending.push(BankTask::Operator(symbol));
                 }
             }
         }

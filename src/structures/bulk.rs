@@ -1,7 +1,7 @@
 //! Many unifications at once. One by one, each chases pointers through memory; a pass over all
 //! structures in their order is far quicker when a good share of them is affected.
 
-use super::{Set, SetId, State, Structures};
+use super::{SetId, SetRecord, StructureState, Structures};
 
 /// A pass is made for more than one pair in this many structures. The pairs after the first pass each
 /// come from a structure that was dropped, so this bounds the number of passes too.
@@ -54,19 +54,19 @@ impl Structures {
         for index in 0..self.created() {
             let root = self.roots[self.roots[index] as usize];
             self.roots[index] = root;
-            self.sets[index] = Set::alone(SetId::new(index));
+            self.sets[index] = SetRecord::alone(SetId::new(index));
             let set = &mut self.sets[root as usize];
             set.weight += 1;
             self.sets[index].next_member = std::mem::replace(&mut set.next_member, index as u32);
-            if self.states[index] == State::Living {
-                self.states[index] = State::Pending;
+            if self.states[index] == StructureState::Living {
+                self.states[index] = StructureState::Pending;
             }
         }
         for structure in (0..self.created()).map(SetId::new) {
-            if self.states[structure.index()] == State::Pending {
+            if self.states[structure.index()] == StructureState::Pending {
                 self.enter_key(structure);
             }
-            if self.states[structure.index()] == State::Living {
+            if self.states[structure.index()] == StructureState::Living {
                 self.enter_uses(structure);
             }
         }

@@ -24,7 +24,7 @@ pub struct Rewrite {
 
 /// Why two terms are equal.
 #[derive(Clone, Copy)]
-enum Reason {
+enum MergeReason {
     /// They are the sides of an instance of this equation.
     Law(usize),
     /// Their arguments are equal.
@@ -42,25 +42,25 @@ pub enum Because {
 
 /// One merge, as an edge of the forest.
 #[derive(Clone, Copy)]
-struct Edge {
+struct MergeEdge {
     from: SetId,
     to: SetId,
-    reason: Reason,
+    reason: MergeReason,
     /// Merges are numbered from 1.
     time: usize,
 }
 
-impl Edge {
+impl MergeEdge {
     fn reversed(self) -> Self {
         Self { from: self.to, to: self.from, ..self }
     }
 }
 
-pub struct Explainer {
+pub struct CongruenceExplainer {
     structures: Structures,
     exact: FxHashMap<(Symbol, SmallVec<[SetId; 2]>), SetId>,
     /// For each term, its edge toward the top of its tree in the forest.
-    upward: Vec<Option<Edge>>,
+    upward: Vec<Option<MergeEdge>>,
     merges: usize,
 }
 
@@ -69,12 +69,12 @@ struct Gap {
     from: SetId,
     to: SetId,
     /// Known if one edge joins them.
-    reason: Option<Reason>,
+    reason: Option<MergeReason>,
     prefix: Term,
     suffix: Term,
 }
 
-impl Explainer {
+impl CongruenceExplainer {
     pub fn new(commutative: Vec<Symbol>) -> Self {
         let structures = Structures { commutative, ..Structures::default() };
         Self { structures, exact: FxHashMap::default(), upward: Vec::new(), merges: 0 }
@@ -92,8 +92,8 @@ impl Explainer {
         self.upward.push(None);
         match twin {
             Some(twin) => {
-                self.structures.states[new.index()] = super::State::Dropped;
-                self.merge(twin, new, Reason::Congruence);
+                self.structures.states[new.index()] = super::StructureState::Dropped;
+                self.merge(twin, new, MergeReason::Congruence);
             }
             None => self.structures.insert_key(hash, new),
         }
@@ -109,23 +109,24 @@ impl Explainer {
 
     /// Records that the two terms are the sides of an instance of equation `law`.
     pub fn unify(&mut self, one: SetId, other: SetId, law: usize) {
-        self.merge(one, other, Reason::Law(law));
+        self.merge(one, other, MergeReason::Law(law));
     }
 
-    fn merge(&mut self, one: SetId, other: SetId, reason: Reason) {
+    fn merge(&mut self, one: SetId, other: SetId, reason: MergeReason) {
         let Self { structures, upward, merges, .. } = self;
         // Turns the tree of `below` so that `below` is its top, and hangs it under `above`.
         let mut link = |above: SetId, below: SetId, reason| {
             *merges += 1;
-            let mut edge = Edge { from: below, to: above, reason, time: *merges };
+            let mut edge = MergeEdge { from: below, to: above, reason, time: *merges };
             while let Some(old) = upward[edge.from.index()].replace(edge) {
                 edge = old.reversed();
             }
         };
         if structures.find(one) != structures.find(other) {
             link(one, other, reason);
-            structures
-                .unify_observed(one, other, |_, one, other| link(one, other, Reason::Congruence));
+            structures.unify_observed(one, other, |_, one, other| {
+                link(one, other, MergeReason::Congruence)
+            });
         }
     }
 
@@ -145,8 +146,8 @@ impl Explainer {
             let first_new = gaps.len();
             match gap.reason {
                 None => gaps.extend(self.edge_gaps(&gap)),
-                Some(Reason::Congruence) => gaps.extend(self.argument_gaps(&gap)),
-                Some(Reason::Law(law)) => {
+                Some(MergeReason::Congruence) => gaps.extend(self.argument_gaps(&gap)),
+                Some(MergeReason::Law(law)) => {
                     let whole = |set| {
                         [&gap.prefix, &self.term(set), &gap.suffix].map(Vec::as_slice).concat()
                     };
@@ -165,8 +166,8 @@ impl Explainer {
     /// unexplained. No operator may be commutative.
     pub fn outline(&self, [from, to]: [SetId; 2]) -> Vec<(Because, Term)> {
         let mut steps = Vec::new();
-        for Edge { from, to, reason, .. } in self.path(from, to) {
-            if let Reason::Law(law) = reason {
+        for MergeEdge { from, to, reason, .. } in self.path(from, to) {
+            if let MergeReason::Law(law) = reason {
                 steps.push((Because::Law(law), self.term(to)));
                 continue;
             }
@@ -191,17 +192,17 @@ impl Explainer {
     }
 
     /// The edges between two terms of one tree.
-    fn path(&self, from: SetId, to: SetId) -> Vec<Edge> {
+    fn path(&self, from: SetId, to: SetId) -> Vec<MergeEdge> {
         let (mut up, mut down) = (self.path_to_top(from), self.path_to_top(to));
         while up.last().zip(down.last()).is_some_and(|(ours, theirs)| ours.from == theirs.from) {
             up.pop();
             down.pop();
         }
-        up.extend(down.into_iter().rev().map(Edge::reversed));
+        up.extend(down.into_iter().rev().map(MergeEdge::reversed));
         up
     }
 
-    fn path_to_top(&self, from: SetId) -> Vec<Edge> {
+    fn path_to_top(&self, from: SetId) -> Vec<MergeEdge> {
         std::iter::successors(self.upward[from.index()], |edge| self.upward[edge.to.index()])
             .collect()
     }

@@ -21,7 +21,7 @@ use smallvec::SmallVec;
 
 use crate::term::{self, Costs, Postfix, Symbol, Term};
 pub use bank::{Bank, Node, Nodes};
-pub use explain::{Because, Explainer, Rewrite};
+pub use explain::{Because, CongruenceExplainer, Rewrite};
 use sizes::Sizes;
 pub use symmetries::Symmetries;
 
@@ -54,7 +54,7 @@ struct Structure {
 
 /// The bookkeeping of a set, valid at its root.
 #[derive(Clone, Copy, Debug)]
-struct Set {
+struct SetRecord {
     oldest: SetId,
     /// Members and uses together: the lighter set is the one rewritten in a merge.
     weight: u32,
@@ -64,14 +64,14 @@ struct Set {
     next_member: u32,
 }
 
-impl Set {
+impl SetRecord {
     fn alone(id: SetId) -> Self {
         Self { oldest: id, weight: 1, first_use: NONE, next_member: id.0 }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum State {
+enum StructureState {
     /// It can be found by its key.
     Living,
     /// Its key is new, or a merge has changed it, and is not yet entered.
@@ -81,7 +81,7 @@ enum State {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Use {
+struct ArgumentUse {
     structure: u32,
     next: u32,
 }
@@ -109,9 +109,9 @@ pub struct Structures {
     /// For each structure, the one that keeps the books of its set. Keys are made of roots, so a
     /// merge rewrites only the lighter side, whichever identifier survives: O(m log m) in all.
     roots: Vec<u32>,
-    states: Vec<State>,
-    sets: Vec<Set>,
-    uses: Vec<Use>,
+    states: Vec<StructureState>,
+    sets: Vec<SetRecord>,
+    uses: Vec<ArgumentUse>,
     /// The living structures, by key. An entry whose key has changed is not worth a search: it stays
     /// until the table is full.
     keys: HashTable<u32>,
@@ -208,7 +208,9 @@ impl Structures {
 
     /// The living structures of all sets, oldest first.
     pub(crate) fn living(&self) -> impl Iterator<Item = SetId> + '_ {
-        (0..self.created()).filter(|&index| self.states[index] == State::Living).map(SetId::new)
+        (0..self.created())
+            .filter(|&index| self.states[index] == StructureState::Living)
+            .map(SetId::new)
     }
 
     #[inline]
@@ -247,8 +249,8 @@ impl Structures {
         }
         self.structures.push(Structure { symbol, arguments: inline });
         self.roots.push(id.0);
-        self.states.push(State::Pending);
-        self.sets.push(Set::alone(id));
+        self.states.push(StructureState::Pending);
+        self.sets.push(SetRecord::alone(id));
         self.set_count += 1;
         self.enter_uses(id);
         self.measure_new(id);
@@ -260,7 +262,7 @@ impl Structures {
         for at in 0..self.symbol(structure).arity() {
             let root = self.root(self.arguments(structure)[at]);
             let set = &mut self.sets[root as usize];
-            self.uses.push(Use { structure: structure.0, next: set.first_use });
+            self.uses.push(ArgumentUse { structure: structure.0, next: set.first_use });
             set.first_use = self.uses.len() as u32 - 1;
             set.weight += 1;
         }
@@ -301,7 +303,7 @@ impl Structures {
     #[inline]
     fn holder(&self, hash: u64, symbol: Symbol, arguments: &[SetId]) -> Option<SetId> {
         let same_key = |&other: &u32| {
-            self.states[other as usize] == State::Living
+            self.states[other as usize] == StructureState::Living
                 && self.symbol(SetId(other)) == symbol
                 && self.are_same_arguments(symbol, self.arguments(SetId(other)), arguments)
         };
@@ -321,7 +323,7 @@ impl Structures {
             self.renew_keys();
         }
         self.keys.insert_unique(hash, structure.0, |_| unreachable!("the table has room"));
-        self.states[structure.index()] = State::Living;
+        self.states[structure.index()] = StructureState::Living;
         self.structure_count += 1;
     }
 
@@ -342,7 +344,7 @@ impl Structures {
         let first = self.uses.get(self.sets[root as usize].first_use as usize);
         std::iter::successors(first, |entry| self.uses.get(entry.next as usize))
             .map(|entry| entry.structure)
-            .filter(|&structure| self.states[structure as usize] != State::Dropped)
+            .filter(|&structure| self.states[structure as usize] != StructureState::Dropped)
     }
 
     /// The term that results when `choose` names the structure to use for each set.

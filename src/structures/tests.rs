@@ -105,7 +105,7 @@ proptest! {
     #[test]
     fn explanations_use_one_equation_at_one_place(seed: u64) {
         let equations = random_equations(seed);
-        let mut explainer = Explainer::new(Vec::new());
+        let mut explainer = CongruenceExplainer::new(Vec::new());
         for (law, (left, right)) in equations.iter().enumerate() {
             let (left, right) = (explainer.add_term(left, &[]), explainer.add_term(right, &[]));
             explainer.unify(left, right, law);

@@ -1,6 +1,6 @@
 //! `unify`, `substitute` and `normalize` (Le Charlier and Atindehou, section 2).
 
-use super::{NONE, SetId, State, Structures};
+use super::{NONE, SetId, StructureState, Structures};
 
 impl Structures {
     /// Makes two sets one, and then all sets that congruence makes equal. The older identifier
@@ -54,12 +54,12 @@ impl Structures {
         while at != NONE {
             let entry = self.uses[at as usize];
             let state = &mut self.states[entry.structure as usize];
-            if *state == State::Living {
-                *state = State::Pending;
+            if *state == StructureState::Living {
+                *state = StructureState::Pending;
                 self.structure_count -= 1;
                 self.pending.push(entry.structure);
             }
-            if *state == State::Pending {
+            if *state == StructureState::Pending {
                 let first_use = &mut self.sets[kept as usize].first_use;
                 self.uses[at as usize].next = std::mem::replace(first_use, at);
             }
@@ -73,7 +73,7 @@ impl Structures {
         let hash = self.hash_of(structure);
         match self.holder(hash, self.symbol(structure), self.arguments(structure)) {
             Some(twin) => {
-                self.states[structure.index()] = State::Dropped;
+                self.states[structure.index()] = StructureState::Dropped;
                 self.twins.push((twin, structure));
             }
             None => self.insert_key(hash, structure),

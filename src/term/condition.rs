@@ -12,7 +12,7 @@ pub type Point = (f64, i8);
 
 /// Says of one subject that its value lies in one of the `ranges`, or in none if `is_negated`.
 #[derive(Clone, Debug)]
-pub struct Test {
+pub struct RangeTest {
     pub subject: usize,
     pub ranges: Vec<RangeInclusive<Point>>,
     pub is_negated: bool,
@@ -20,7 +20,7 @@ pub struct Test {
     pub is_bare: bool,
 }
 
-impl Test {
+impl RangeTest {
     pub fn holds(&self, point: Point) -> bool {
         self.ranges.iter().any(|range| range.contains(&point)) != self.is_negated
     }
@@ -52,7 +52,7 @@ pub struct Subject {
 pub struct Atom {
     /// Whether its negation is written as one atom too, as `a != b` is.
     pub is_flippable: bool,
-    pub test: Option<Test>,
+    pub test: Option<RangeTest>,
     /// If evaluating it can fail: a number that it shares with the atoms that fail alike.
     pub hazard: Option<usize>,
     /// Whether it can be NULL.
@@ -75,7 +75,7 @@ pub struct Meaning {
 
 /// The root of a subformula as it is written. Operands are given by the positions of their roots.
 #[derive(Clone, Copy)]
-pub enum Written {
+pub enum WrittenRoot {
     Leaf(Symbol),
     /// The negation of a flippable atom.
     Opposite(usize),
@@ -87,26 +87,26 @@ pub enum Written {
 
 impl Meaning {
     /// `starts` are those of `formula`.
-    pub fn written(&self, formula: &Postfix, starts: &[u32], at: usize) -> Written {
+    pub fn written(&self, formula: &Postfix, starts: &[u32], at: usize) -> WrittenRoot {
         let operands = |at: usize| (starts[at - 1] as usize - 1, at - 1);
         let subterm = |at: usize| &formula[starts[at] as usize..=at];
         let symbol = formula[at];
         if symbol.arity() == 0 {
-            return Written::Leaf(symbol);
+            return WrittenRoot::Leaf(symbol);
         }
         if symbol == NOT {
             let flipped =
                 connective::as_atom(formula[at - 1]).filter(|&it| self.atoms[it].is_flippable);
-            return flipped.map_or(Written::Not(at - 1), Written::Opposite);
+            return flipped.map_or(WrittenRoot::Not(at - 1), WrittenRoot::Opposite);
         }
         let (left, right) = operands(at);
         if self.has_choice && [symbol, formula[left], formula[right]] == [OR, AND, AND] {
             let ((condition, then), (negation, otherwise)) = (operands(left), operands(right));
             if formula[negation] == NOT && subterm(negation - 1) == subterm(condition) {
-                return Written::Choice([condition, then, otherwise]);
+                return WrittenRoot::Choice([condition, then, otherwise]);
             }
         }
-        Written::Binary(symbol, left, right)
+        WrittenRoot::Binary(symbol, left, right)
     }
 
     /// The cost of what is written: a flipped atom is one atom, and a choice one operator.
@@ -115,17 +115,17 @@ impl Meaning {
         let (mut total, mut pending) = (0, vec![formula.len() - 1]);
         while let Some(at) = pending.pop() {
             total += costs.symbol(match self.written(formula, &starts, at) {
-                Written::Leaf(symbol) => symbol,
-                Written::Opposite(atom) => connective::atom(atom),
-                Written::Not(operand) => {
+                WrittenRoot::Leaf(symbol) => symbol,
+                WrittenRoot::Opposite(atom) => connective::atom(atom),
+                WrittenRoot::Not(operand) => {
                     pending.push(operand);
                     NOT
                 }
-                Written::Binary(symbol, left, right) => {
+                WrittenRoot::Binary(symbol, left, right) => {
                     pending.extend([left, right]);
                     symbol
                 }
-                Written::Choice(operands) => {
+                WrittenRoot::Choice(operands) => {
                     pending.extend(operands);
                     OR
                 }

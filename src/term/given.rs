@@ -20,12 +20,12 @@ pub struct Given {
     /// The other cases. An axiom that is about no letters is its own only case.
     pub conditionals: Vec<Clause>,
     /// For the equations beyond the axioms, and then for the conditionals.
-    pub origins: Vec<Origin>,
+    pub origins: Vec<CaseOrigin>,
 }
 
 /// A case is this axiom with these values, which are letters or the case's own variables.
 #[derive(Clone, Debug)]
-pub struct Origin {
+pub struct CaseOrigin {
     pub axiom: usize,
     pub values: Vec<Term>,
 }
@@ -54,7 +54,7 @@ impl Given {
             (Vec::new(), Vec::new(), Vec::new());
         for (number, axiom) in axioms.iter().enumerate().filter(|it| it.1.equation().is_none()) {
             for (case, values) in cases(axiom, letters) {
-                let origin = Origin { axiom: number, values };
+                let origin = CaseOrigin { axiom: number, values };
                 if let Some(equation) = case.equation() {
                     equations.push(equation.clone());
                     origins.push(origin);

@@ -60,7 +60,7 @@ pub struct Spelling {
 }
 
 #[derive(Clone, Debug)]
-struct Entry {
+struct SymbolEntry {
     symbol: Symbol,
     name: String,
     fixity: Fixity,
@@ -73,7 +73,7 @@ struct Entry {
 pub struct Signature {
     /// Indexed by `Symbol::index`. Symbols are only ever added, so a term stays valid in a copy
     /// that has grown.
-    entries: Vec<Entry>,
+    entries: Vec<SymbolEntry>,
     /// Constants and functions by name.
     named: IndexMap<String, Symbol, FxBuildHasher>,
     /// Every accepted spelling of every operator.
@@ -126,7 +126,7 @@ impl Signature {
         let symbol = Symbol::new(self.entries.len(), arity);
         let is_numeral = !self.has_digit_letters && name.bytes().all(|byte| byte.is_ascii_digit());
         let is_letter = arity == 0 && !is_numeral;
-        self.entries.push(Entry {
+        self.entries.push(SymbolEntry {
             symbol,
             name: name.to_owned(),
             fixity,

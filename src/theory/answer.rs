@@ -1,7 +1,7 @@
 //! The best term so far for a question, and where it came from.
 
 use crate::algebras::boolean::conditions::Unguarded;
-use crate::goal::Goal;
+use crate::goal::SearchRecord;
 use crate::term::{Costs, Term};
 
 /// How an expression was simplified.
@@ -43,7 +43,7 @@ pub struct Answer {
 /// A goal-oriented search, and its result in the theory's symbols.
 #[derive(Clone)]
 pub struct Found {
-    pub goal: Goal,
+    pub goal: SearchRecord,
     pub best: Term,
 }
 

@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use super::answer::Method;
 use super::kind::{Decision, Difference, Kind};
-use super::knowledge::{Knowledge, Verdict, letters};
+use super::knowledge::{Judgement, Knowledge, letters};
 use super::race::{self, Race};
-use crate::bottom_up::{Closure, Ending, Problem, tuned};
+use crate::bottom_up::{Closure, ClosureProblem, Ending, tuned};
 use crate::budget::{Budget, MILLISECOND, Stop};
-use crate::goal::{Laws, Search};
-use crate::models::{Affine, Finder, LARGEST_MODEL, Model};
+use crate::goal::{GoalSearch, SearchLaws};
+use crate::models::{Affine, LARGEST_MODEL, Model, ModelFinder};
 use crate::proof::conditional::{Encoding, Target};
 use crate::proof::{self, Aids, Chain, Proof, Prover};
 use crate::term::{Equation, Literal, Symbol};
@@ -40,7 +40,7 @@ const LARGEST_CLOSURE: usize = 3000;
 
 /// Whether a method may still get anywhere.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Progress {
+enum MethodState {
     Open,
     Ended,
 }
@@ -57,15 +57,15 @@ pub struct Attempt<'a> {
     prover: Prover<'a>,
     /// What to blame if the turns run out.
     exhausted: Stop,
-    laws: Option<Arc<Laws>>,
+    laws: Option<Arc<SearchLaws>>,
     /// For models of `model_size` elements; `None` between sizes.
-    finder: Option<Finder<'a>>,
+    finder: Option<ModelFinder<'a>>,
     model_size: usize,
     affine: Affine,
     closure: Option<Closure>,
-    completion: Progress,
+    completion: MethodState,
     /// That of recording the closure for a proof.
-    recording: Progress,
+    recording: MethodState,
     /// The method that has found the goal true, if one has.
     pub settled_by: Option<Method>,
 }
@@ -87,8 +87,8 @@ impl<'a> Attempt<'a> {
             model_size: usize::from(target.is_some()),
             affine: Affine::new(&knowledge.given_symbols()),
             closure: None,
-            completion: Progress::Open,
-            recording: Progress::Open,
+            completion: MethodState::Open,
+            recording: MethodState::Open,
             settled_by: None,
         }
     }
@@ -102,10 +102,10 @@ impl<'a> Attempt<'a> {
         [self.knowledge.symbols, &self.letters].concat()
     }
 
-    pub fn run(&mut self, budget: &mut Budget) -> Result<Verdict, Stop> {
+    pub fn run(&mut self, budget: &mut Budget) -> Result<Judgement, Stop> {
         if let Some((kind, goal)) = self.knowledge.kind.zip(self.goal()) {
             match kind.decide(self.knowledge.given, goal, &self.letters, budget)? {
-                Decision::Fails(model) => return Ok(Verdict::Refuted(model)),
+                Decision::Fails(model) => return Ok(Judgement::Refuted(model)),
                 Decision::Differs(difference) => return Ok(self.illustrate(difference, budget)),
                 Decision::Holds => {
                     self.settled_by = Some(kind.method());
@@ -127,15 +127,15 @@ impl<'a> Attempt<'a> {
     }
 
     /// A model tells a reader more than normal forms do, and less than a word.
-    fn illustrate(&mut self, difference: Difference, budget: &mut Budget) -> Verdict {
+    fn illustrate(&mut self, difference: Difference, budget: &mut Budget) -> Judgement {
         let is_word = matches!(difference, Difference::Word(_));
         let last = if is_word { 2 * FIRST_TURN } else { LAST_TURN_FOR_A_MODEL };
         let turns = std::iter::successors(Some(FIRST_TURN), |turn| Some(2 * turn));
         let mut outcomes =
             turns.take_while(|&turn| turn <= last).map_while(|turn| self.refute(turn, budget).ok());
         match outcomes.find_map(|model| model) {
-            Some(model) if !is_word => Verdict::Refuted(model),
-            model => Verdict::Separated { difference, model },
+            Some(model) if !is_word => Judgement::Refuted(model),
+            model => Judgement::Separated { difference, model },
         }
     }
 
@@ -148,8 +148,8 @@ impl<'a> Attempt<'a> {
         Ok(())
     }
 
-    fn take_turns(&mut self, race: &Race, budget: &mut Budget) -> Result<Verdict, Stop> {
-        budget.fits(Search::first_bytes(self.target.map_or(0, |it| it.sides.size())))?;
+    fn take_turns(&mut self, race: &Race, budget: &mut Budget) -> Result<Judgement, Stop> {
+        budget.fits(GoalSearch::first_bytes(self.target.map_or(0, |it| it.sides.size())))?;
         let mut turn = FIRST_TURN;
         loop {
             if let Some(verdict) = self.take_turn(turn, race, budget)? {
@@ -167,7 +167,7 @@ impl<'a> Attempt<'a> {
         turn: u64,
         race: &Race,
         budget: &mut Budget,
-    ) -> Result<Option<Verdict>, Stop> {
+    ) -> Result<Option<Judgement>, Stop> {
         let expect_chance =
             |budget: &Budget| if race.is_lost(budget) { Err(Stop::Work) } else { Ok(()) };
         let slice = turn.min(SLICE);
@@ -179,7 +179,7 @@ impl<'a> Attempt<'a> {
             }
             expect_chance(budget)?;
             if let Some(model) = self.find_model(slice, budget)? {
-                return Ok(Some(Verdict::Refuted(model)));
+                return Ok(Some(Judgement::Refuted(model)));
             }
             // Every method can end early; the slice is paid for all the same, so the turns end.
             budget.spend((slice / 16) as usize)?;
@@ -190,16 +190,16 @@ impl<'a> Attempt<'a> {
         }
         expect_chance(budget)?;
         if let Some(model) = self.close(turn, budget)? {
-            return Ok(Some(Verdict::Refuted(model)));
+            return Ok(Some(Judgement::Refuted(model)));
         }
         if turn > LAST_TURN_FOR_SEARCHING_FIRST
             && let Some(proof) = self.prove_by_closure(turn, budget)?
         {
-            return Ok(Some(Verdict::Proved(proof)));
+            return Ok(Some(Judgement::Proved(proof)));
         }
         expect_chance(budget)?;
         let chain = self.prove_by_search(turn, budget)?;
-        Ok(self.checked(chain, budget)?.map(Verdict::Proved))
+        Ok(self.checked(chain, budget)?.map(Judgement::Proved))
     }
 
     fn checked(&self, chain: Option<Chain>, budget: &mut Budget) -> Result<Option<Proof>, Stop> {
@@ -207,19 +207,19 @@ impl<'a> Attempt<'a> {
     }
 
     /// A stop of the whole budget is left for the next method to meet.
-    fn complete(&mut self, work: u64, budget: &mut Budget) -> Result<Option<Verdict>, Stop> {
-        if self.completion == Progress::Ended {
+    fn complete(&mut self, work: u64, budget: &mut Budget) -> Result<Option<Judgement>, Stop> {
+        if self.completion == MethodState::Ended {
             return Ok(None);
         }
         let goal = Encoding::goal(self.target);
         match budget.capped(work, |budget| self.prover.prove(&goal, budget)) {
             Ok(None) => {
-                self.completion = Progress::Ended;
+                self.completion = MethodState::Ended;
                 let difference =
                     race::refutation(&mut self.prover, self.encoding, self.target, budget)?;
                 Ok(difference.map(|difference| self.illustrate(difference, budget)))
             }
-            Ok(chain) => Ok(self.checked(chain, budget)?.map(Verdict::Proved)),
+            Ok(chain) => Ok(self.checked(chain, budget)?.map(Judgement::Proved)),
             Err(Stop::Memory) => {
                 self.exhausted = Stop::Memory;
                 Ok(None)
@@ -269,11 +269,12 @@ impl<'a> Attempt<'a> {
     /// Closes again with recording, if the closure has settled the goal.
     fn prove_by_closure(&mut self, turn: u64, budget: &mut Budget) -> Result<Option<Proof>, Stop> {
         let given = self.knowledge.given;
-        let is_due = self.settled_by == Some(Method::Closure) && self.recording == Progress::Open;
+        let is_due =
+            self.settled_by == Some(Method::Closure) && self.recording == MethodState::Open;
         let Some(goal) = self.goal().filter(|_| is_due && given.is_equational()) else {
             return Ok(None);
         };
-        let problem = Problem { given, symbols: &self.symbols(), seeds: &[] };
+        let problem = ClosureProblem { given, symbols: &self.symbols(), seeds: &[] };
         let outcome = budget.attempt(turn.saturating_mul(16), |budget| {
             match tuned::grounds(&problem, goal, LARGEST_CLOSURE, budget)? {
                 Some(grounds) => proof::prove_by_merges(&given.equations, goal, &grounds, budget),
@@ -281,7 +282,7 @@ impl<'a> Attempt<'a> {
             }
         })?;
         if outcome.is_some() {
-            self.recording = Progress::Ended;
+            self.recording = MethodState::Ended;
         }
         Ok(outcome.flatten())
     }
@@ -300,7 +301,7 @@ impl<'a> Attempt<'a> {
                 return Ok(None);
             }
             let mut share = budget.fork(budget.work_left(), budget.memory() / 4);
-            let finder = Finder::new(given, &self.symbols(), self.goal(), size, &mut share);
+            let finder = ModelFinder::new(given, &self.symbols(), self.goal(), size, &mut share);
             budget.spend(share.spent() as usize)?;
             self.finder = Some(finder?);
             self.model_size = size;
@@ -313,7 +314,8 @@ impl<'a> Attempt<'a> {
         if !self.closure.as_ref().is_none_or(wants_more_work) {
             return;
         }
-        let problem = Problem { given: self.knowledge.given, symbols: &self.symbols(), seeds: &[] };
+        let problem =
+            ClosureProblem { given: self.knowledge.given, symbols: &self.symbols(), seeds: &[] };
         let closure =
             budget.capped(work, |it| tuned::close(&problem, LARGEST_CLOSURE, it, &mut |_| {}));
         let joins = |goal: &Equation| closure.tables.joins(goal, &[]);
@@ -340,12 +342,12 @@ impl<'a> Attempt<'a> {
         Ok(found.flatten())
     }
 
-    fn laws(&mut self, budget: &mut Budget) -> Result<Arc<Laws>, Stop> {
+    fn laws(&mut self, budget: &mut Budget) -> Result<Arc<SearchLaws>, Stop> {
         if let Some(laws) = &self.laws {
             return Ok(laws.clone());
         }
         let (given, symbols) = (self.knowledge.given, &self.knowledge.given_symbols());
-        let mut laws = Laws::derive(given, symbols, budget)?;
+        let mut laws = SearchLaws::derive(given, symbols, budget)?;
         if !given.conditionals.is_empty() {
             laws = laws.with_facts(self.facts.clone(), symbols);
         }

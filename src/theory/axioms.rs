@@ -7,9 +7,9 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::folding::Folder;
-use crate::bottom_up::{Ending, Problem, tuned};
+use crate::bottom_up::{ClosureProblem, Ending, tuned};
 use crate::budget::{Budget, MILLISECOND, Stop};
-use crate::goal::{Laws, Reshaping, Sample, Search};
+use crate::goal::{GoalSearch, Reshaping, Sample, SearchLaws};
 use crate::proof::Prover;
 use crate::proof::conditional::{Encoding, Fact};
 use crate::term::{Costs, Equation, Given, Postfix, Symbol, Theory};
@@ -43,7 +43,7 @@ pub struct Axioms {
     pub symbols: Vec<Symbol>,
     /// For each equation, with its variables numbered anew, the first place that it has among `given`.
     positions: OnceLock<FxHashMap<Equation, usize>>,
-    laws: Option<Arc<Laws>>,
+    laws: Option<Arc<SearchLaws>>,
     reshaping: Option<Arc<Reshaping>>,
     /// The closure that the laws were read from.
     pub(super) sample: Option<Folder>,
@@ -115,7 +115,8 @@ impl Axioms {
         let symbols = [&self.symbols[..], &own].concat();
         let letters: Vec<Symbol> =
             letters.iter().copied().filter(|it| symbols.contains(it)).collect();
-        let problem = Problem { given: &*self.given_for(&letters)?, symbols: &symbols, seeds: &[] };
+        let problem =
+            ClosureProblem { given: &*self.given_for(&letters)?, symbols: &symbols, seeds: &[] };
         let (sets, work) = CLOSURE_OF_A_QUESTION;
         let closure =
             budget.capped(work, |budget| tuned::close(&problem, sets, budget, &mut |_| {}));
@@ -143,7 +144,7 @@ impl Axioms {
         start: &Postfix,
         letters: &[Symbol],
         budget: &mut Budget,
-    ) -> Result<Arc<Laws>, Stop> {
+    ) -> Result<Arc<SearchLaws>, Stop> {
         let general = self.laws(budget)?;
         let given = self.given_for(letters)?;
         if given.is_equational() {
@@ -159,7 +160,7 @@ impl Axioms {
             if given.conditionals.is_empty() {
                 break;
             }
-            let mut search = Search::new(laws.clone(), Costs::default(), term.clone());
+            let mut search = GoalSearch::new(laws.clone(), Costs::default(), term.clone());
             budget.attempt(WORK_BETWEEN_ROUNDS, |budget| {
                 while search.improve(search.patience(), budget)? {}
                 Ok(())
@@ -187,11 +188,11 @@ impl Axioms {
     }
 
     /// The axioms and lemmas of the goal-oriented search.
-    pub fn laws(&mut self, budget: &Budget) -> Result<Arc<Laws>, Stop> {
+    pub fn laws(&mut self, budget: &Budget) -> Result<Arc<SearchLaws>, Stop> {
         if let Some(laws) = &self.laws {
             return Ok(laws.clone());
         }
-        let laws = Laws::derive(&self.given, &self.symbols, &mut preparation(budget))?;
+        let laws = SearchLaws::derive(&self.given, &self.symbols, &mut preparation(budget))?;
         // The letters of the sample stand for variables, so `letter(x)` does not hold of them.
         if !self.given.has_letter_axioms() {
             let Sample { closure, letters } = laws.sample.clone();

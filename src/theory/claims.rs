@@ -1,7 +1,7 @@
 //! Decides a claim that may have premises, or may say that two terms differ. Its premises are assumed as
 //! further axioms, so nothing that is known of the loaded theory can be used.
 
-use super::knowledge::{Knowledge, Verdict};
+use super::knowledge::{Judgement, Knowledge};
 use crate::budget::{Budget, MILLISECOND};
 use crate::proof::conditional::Target;
 use crate::term::{Axiom, Clause, Given, Label, Literal, Relation, Symbol, Theory};
@@ -9,7 +9,7 @@ use crate::term::{Axiom, Clause, Given, Label, Literal, Relation, Symbol, Theory
 /// The work for deriving a `!=` from the axioms that conclude one, before the opposite is assumed.
 const DIRECT_WORK: u64 = 80 * MILLISECOND;
 
-pub struct Inquiry<'a> {
+pub struct ClaimInquiry<'a> {
     /// It gains the assumptions, whose constants its signature may lack.
     pub theory: Theory,
     /// Those that are no letters of the claim.
@@ -18,9 +18,9 @@ pub struct Inquiry<'a> {
     pub letters: &'a [Symbol],
 }
 
-impl Inquiry<'_> {
+impl ClaimInquiry<'_> {
     /// The claim is ground. Without one, it is that the axioms contradict each other.
-    pub fn decide(&mut self, claim: Option<&Clause>, budget: &mut Budget) -> Verdict {
+    pub fn decide(&mut self, claim: Option<&Clause>, budget: &mut Budget) -> Judgement {
         let Some(Clause { premises, conclusion, .. }) = claim else {
             return self.reach(None, budget);
         };
@@ -42,10 +42,10 @@ impl Inquiry<'_> {
         self.theory.axioms.push(Axiom { written: literal.into(), label: Label::Assumption });
     }
 
-    fn reach(&self, target: Target, budget: &mut Budget) -> Verdict {
+    fn reach(&self, target: Target, budget: &mut Budget) -> Judgement {
         match Given::new(&self.theory.clauses(), self.letters) {
             Ok(given) => Knowledge::of_axioms(&given, self.symbols).reach(target, budget),
-            Err(stop) => Verdict::Unknown(stop),
+            Err(stop) => Judgement::Unknown(stop),
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::bottom_up::{Ending, Statistics};
 use crate::term::Signature;
 
 /// The result of the last `close`.
-pub struct Closed {
+pub struct ClosedTheory {
     pub sets: Sets,
     /// The theory's symbols, and the letters of the closure.
     pub signature: Signature,

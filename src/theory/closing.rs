@@ -7,7 +7,7 @@ use super::closed::Sets;
 use super::folding::Folder;
 use super::kinds::{Elements, Words};
 use super::loaded::Loaded;
-use crate::bottom_up::{Closure, Ending, Problem, Statistics, tuned};
+use crate::bottom_up::{Closure, ClosureProblem, Ending, Statistics, tuned};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::term::{Signature, Symbol, Term};
 
@@ -25,7 +25,7 @@ type ClosingMethod = fn(&mut Closer, &mut Budget) -> Option<Sets>;
 
 struct Closer<'a> {
     loaded: &'a Loaded,
-    problem: Problem<'a>,
+    problem: ClosureProblem<'a>,
     /// The theory's kind, if it is a semigroup, monoid or group with relations.
     words: Option<Arc<Words>>,
     report: &'a mut dyn FnMut(Statistics),
@@ -54,7 +54,7 @@ impl Loaded {
         let words = is_worth_asking.then(|| self.as_kind::<Words>(methods, budget).ok()?).flatten();
 
         let given = &*self.axioms.given_for(&signature.letters())?;
-        let problem = Problem { given, symbols: &symbols, seeds };
+        let problem = ClosureProblem { given, symbols: &symbols, seeds };
         let mut closer = Closer { loaded: self, problem, words, report };
         let mut allowed = METHODS.iter().filter(|_| methods == Methods::Auto);
         Ok(allowed.find_map(|method| method(&mut closer, budget)).unwrap_or_else(|| {

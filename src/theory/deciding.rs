@@ -3,11 +3,11 @@
 use super::answer::{Method, Methods};
 use super::attempt::{Attempt, FIRST_TURN};
 use super::kind::Decision;
-pub use super::knowledge::Verdict;
+pub use super::knowledge::Judgement;
 use super::knowledge::{Knowledge, letters};
 use super::loaded::Loaded;
 use crate::budget::{Budget, Stop};
-use crate::goal::Goal;
+use crate::goal::SearchRecord;
 use crate::proof::conditional::{Encoding, Target};
 use crate::proof::{self, Proof, Prover};
 use crate::term::{Equation, Literal, Symbol};
@@ -30,23 +30,23 @@ impl Loaded {
         &mut self,
         goal: &Equation,
         letters: &[Symbol],
-        search: Option<&Goal>,
+        search: Option<&SearchRecord>,
         methods: Methods,
         budget: &mut Budget,
-    ) -> Verdict {
+    ) -> Judgement {
         let kind = match self.kind(methods, budget) {
             Ok(kind) => kind,
-            Err(stop) => return Verdict::Unknown(stop),
+            Err(stop) => return Judgement::Unknown(stop),
         };
         let given = match self.axioms.given_for(letters) {
             Ok(given) => given,
-            Err(stop) => return Verdict::Unknown(stop),
+            Err(stop) => return Judgement::Unknown(stop),
         };
         let search = search.filter(|_| given.is_equational());
         let general = Knowledge::of_axioms(&given, &self.axioms.symbols);
         let knowledge = Knowledge { kind: kind.as_deref(), ..general };
         match search.and_then(|search| knowledge.retrace(goal, search, budget)) {
-            Some(proof) => Verdict::Proved(proof),
+            Some(proof) => Judgement::Proved(proof),
             None => knowledge.decide(goal, budget),
         }
     }
@@ -54,23 +54,23 @@ impl Loaded {
 
 impl Knowledge<'_> {
     /// Decides a ground equation.
-    pub fn decide(self, goal: &Equation, budget: &mut Budget) -> Verdict {
+    pub fn decide(self, goal: &Equation, budget: &mut Budget) -> Judgement {
         self.reach(Some(&Literal::equal(goal.clone())), budget)
     }
 
     /// A ground `!=` is only derived, and never refuted.
-    pub fn reach(self, target: Target, budget: &mut Budget) -> Verdict {
+    pub fn reach(self, target: Target, budget: &mut Budget) -> Judgement {
         let encoding = Encoding::for_target(self.given, target);
         let mut attempt = Attempt::new(self, &encoding, target);
         match (attempt.run(budget), attempt.settled_by) {
             (Ok(verdict), _) => verdict,
-            (Err(stop), Some(by)) => Verdict::Settled { by, stop },
-            (Err(stop), None) => Verdict::Unknown(stop),
+            (Err(stop), Some(by)) => Judgement::Settled { by, stop },
+            (Err(stop), None) => Judgement::Unknown(stop),
         }
     }
 
     /// The shorter of a quick proof by completion, and the way that `search` went.
-    fn retrace(self, goal: &Equation, search: &Goal, budget: &mut Budget) -> Option<Proof> {
+    fn retrace(self, goal: &Equation, search: &SearchRecord, budget: &mut Budget) -> Option<Proof> {
         let mut prover = Prover::new(&self.given.equations);
         let direct = budget.capped(2 * FIRST_TURN, |budget| {
             let chain = prover.prove(goal, budget)?;

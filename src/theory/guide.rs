@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::answer::Found;
 use super::question::Question;
 use crate::budget::{Budget, Stop};
-use crate::goal::Search;
+use crate::goal::GoalSearch;
 use crate::term::{Costs, Measure, Term, measured_size};
 
 /// Each time the search is stuck its patience doubles, this many times at most.
@@ -17,22 +17,22 @@ const MOST_DOUBLINGS: u32 = 6;
 const UNDO_SHARE: usize = 4;
 
 pub struct Guide {
-    pub now: State,
+    pub now: GuideState,
     /// The states that `undo` goes back to.
-    earlier: Vec<State>,
+    earlier: Vec<GuideState>,
     /// The time of all its commands so far.
     pub time: Duration,
 }
 
 #[derive(Clone)]
-pub struct State {
+pub struct GuideState {
     /// Its first term is the goal. A line of the user's may bring further letters and spellings.
     pub question: Arc<Question>,
     /// Of the question's own symbols.
     costs: Arc<Costs>,
     /// The goal, and each line that the user has chosen, with the term before it. The search starts from the last.
     lines: Vec<Term>,
-    pub search: Search,
+    pub search: GoalSearch,
     /// The current term, in the question's own symbols.
     pub term: Term,
     pub iteration: usize,
@@ -50,18 +50,18 @@ pub enum Stride {
     Iteration,
 }
 
-pub struct Progress {
+pub struct Advance {
     pub has_shrunk: bool,
     pub stopped: Option<Stop>,
 }
 
-impl State {
+impl GuideState {
     /// `search` starts from the last of `lines`.
     pub fn new(
         question: Arc<Question>,
         measure: &Measure,
         lines: Vec<Term>,
-        search: Search,
+        search: GoalSearch,
     ) -> Self {
         let costs = Arc::new(question.costs(measure));
         let term = lines[lines.len() - 1].clone();
@@ -100,20 +100,20 @@ impl State {
 }
 
 impl Guide {
-    pub fn new(now: State) -> Self {
+    pub fn new(now: GuideState) -> Self {
         Self { now, earlier: Vec::new(), time: Duration::ZERO }
     }
 
     /// Goes on from a line that the user has chosen.
-    pub fn take(&mut self, next: State, budget: &Budget) {
-        let next = State { iteration: self.now.iteration, ..next };
+    pub fn take(&mut self, next: GuideState, budget: &Budget) {
+        let next = GuideState { iteration: self.now.iteration, ..next };
         self.earlier.push(std::mem::replace(&mut self.now, next));
         self.forget_beyond(budget.memory() / UNDO_SHARE);
     }
 
     /// The terms that it has passed, as far as they are in the present question's symbols.
     pub fn passed(&self) -> Vec<Term> {
-        let is_alike = |state: &&State| Arc::ptr_eq(&state.question, &self.now.question);
+        let is_alike = |state: &&GuideState| Arc::ptr_eq(&state.question, &self.now.question);
         let earlier = self.earlier.iter().filter(is_alike).map(|state| state.term.clone());
         self.now.lines().into_iter().chain(earlier).collect()
     }
@@ -123,11 +123,11 @@ impl Guide {
         &mut self,
         stride: Stride,
         budget: &mut Budget,
-        mut on_smaller: impl FnMut(&State),
-    ) -> Progress {
+        mut on_smaller: impl FnMut(&GuideState),
+    ) -> Advance {
         // The search goes on in a copy, so that a panic leaves the guide whole.
         let mut now = self.now.clone();
-        let mut progress = Progress { has_shrunk: false, stopped: None };
+        let mut progress = Advance { has_shrunk: false, stopped: None };
         loop {
             let patience = (2 * now.search.patience()) << now.stuck.min(MOST_DOUBLINGS);
             let improved = now.search.improve(patience, budget);
@@ -157,7 +157,7 @@ impl Guide {
 
     /// Drops the oldest states, but not the goal as it was given.
     fn forget_beyond(&mut self, bytes: usize) {
-        let held = |states: &[State]| states.iter().map(|it| it.search.bytes()).sum::<usize>();
+        let held = |states: &[GuideState]| states.iter().map(|it| it.search.bytes()).sum::<usize>();
         while self.earlier.len() > 1 && held(&self.earlier) > bytes {
             self.earlier.remove(1);
         }

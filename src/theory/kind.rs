@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use super::answer::{Answer, Method};
 use super::axioms::Axioms;
 use super::question::Question;
-use crate::algebras::regular::Witness;
+use crate::algebras::regular::SeparatingWord;
 use crate::budget::{Budget, Stop};
 use crate::models::Model;
 use crate::proof::derivation::Routes;
@@ -33,7 +33,7 @@ pub enum Difference {
         of: Term,
         values: [BigInt; 2],
     },
-    Word(Witness),
+    Word(SeparatingWord),
     /// Their normal forms under rules that have been checked to converge.
     Rules {
         rules: Vec<RewriteRule>,

@@ -19,7 +19,7 @@ pub struct Knowledge<'a> {
     pub(super) kind: Option<&'a dyn Kind>,
 }
 
-pub enum Verdict {
+pub enum Judgement {
     Proved(Proof),
     /// A method that gives no proof found the equation true, and the stop came before a chain.
     Settled {
@@ -35,7 +35,7 @@ pub enum Verdict {
     Unknown(Stop),
 }
 
-impl Verdict {
+impl Judgement {
     pub fn holds(&self) -> bool {
         matches!(self, Self::Proved(_) | Self::Settled { .. })
     }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::answer::Methods;
 use super::axioms::Axioms;
-use super::closed::Closed;
+use super::closed::ClosedTheory;
 use super::kind::Kind;
-use super::kinds::{BooleanAlgebra, CommutativeRing, KleeneAlgebra, Lattice, Words};
-use super::laws::Standings;
+use super::kinds::{BooleanAlgebra, CommutativeRing, KleeneAlgebra, LatticeKind, Words};
+use super::laws::LawVerdicts;
 use crate::algebras::boolean::Basis;
 use crate::budget::{Budget, Stop};
 use crate::term::{Signature, Theory};
@@ -18,7 +18,7 @@ type Recognizer = fn(&mut Axioms, &Signature, &Budget) -> Result<Option<Arc<dyn 
 /// The kinds of theory. The first that recognises the axioms serves them. The slowest to rule out is last.
 const KINDS: [Recognizer; 5] = [
     recognize::<Words>,
-    recognize::<Lattice>,
+    recognize::<LatticeKind>,
     recognize::<CommutativeRing>,
     recognize::<KleeneAlgebra>,
     recognize::<BooleanAlgebra>,
@@ -27,10 +27,10 @@ const KINDS: [Recognizer; 5] = [
 pub struct Loaded {
     pub theory: Theory,
     pub axioms: Axioms,
-    pub closed: Option<Closed>,
+    pub closed: Option<ClosedTheory>,
     recognition: Recognition,
     /// What is known of the named laws that have been asked about.
-    pub(super) standings: Standings,
+    pub(super) standings: LawVerdicts,
 }
 
 /// Recognition takes time, so it waits until a command needs it.
@@ -52,7 +52,7 @@ fn recognize<K: Kind>(
 impl Loaded {
     pub fn new(theory: Theory) -> Self {
         let axioms = Axioms::new(&theory);
-        let standings = Standings::default();
+        let standings = LawVerdicts::default();
         Self { theory, axioms, closed: None, recognition: Recognition::NotTried, standings }
     }
 

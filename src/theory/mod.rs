@@ -25,12 +25,12 @@ mod tests;
 
 pub use answer::{Answer, Found, Method, Methods};
 pub use axioms::Flaw;
-pub use claims::Inquiry;
-pub use closed::{Closed, Sets};
-pub use guide::{Guide, State, Stride};
+pub use claims::ClaimInquiry;
+pub use closed::{ClosedTheory, Sets};
+pub use guide::{Guide, GuideState, Stride};
 pub use kind::Difference;
 pub use kinds::Elements;
-pub use kinds::boolean::{Refusal, truth_note, unusual_signs, write_with};
+pub use kinds::boolean::{GateRefusal, truth_note, unusual_signs, write_with};
 pub use loaded::Loaded;
 pub use question::Question;
 pub use simplifying::{BYTES_A_SYMBOL, Simplifier, Unfinished};

@@ -22,12 +22,12 @@ pub struct Question {
     pub signature: Signature,
     /// The abbreviations that it has, if it is in the theory's notation.
     pub usage: Usage,
-    pub spelling: Option<Spelling>,
+    pub spelling: Option<FormulaLink>,
 }
 
 /// What ties a Boolean formula to the theory.
 #[derive(Clone)]
-pub struct Spelling {
+pub struct FormulaLink {
     notation: Notation,
     pub(super) theory: Basis,
     /// Each connective that the theory has a symbol for, and that symbol.
@@ -71,7 +71,8 @@ impl Question {
         let basis = Basis::for_formulas(&terms);
         let counterpart = |connective| Some((connective, meaning.symbol_for(connective)?));
         let counterparts = connective::ALL.into_iter().filter_map(counterpart).collect();
-        let spelling = Some(Spelling { notation, theory: meaning, counterparts, basis, letters });
+        let spelling =
+            Some(FormulaLink { notation, theory: meaning, counterparts, basis, letters });
         Ok(Self { terms, signature, usage: Usage::default(), spelling })
     }
 
@@ -236,7 +237,9 @@ impl Question {
     /// theory's operator.
     pub fn costs(&self, measure: &Measure) -> Costs {
         let theory_costs = self.theory_costs(measure);
-        let Some(Spelling { notation, theory, .. }) = &self.spelling else { return theory_costs };
+        let Some(FormulaLink { notation, theory, .. }) = &self.spelling else {
+            return theory_costs;
+        };
         let mut costs = Costs::new(measure, &notation.signature);
         for symbol in connective::ALL {
             let is_listed = matches!(measure, Measure::Weights(weights) if weights.iter().any(|it| it.0 == notation.signature.name(symbol)));
@@ -258,7 +261,7 @@ impl Question {
 
     /// One of `terms`, or an answer, as a term of the theory; `None` if that would be far longer.
     pub fn to_theory(&self, term: &Postfix, budget: &mut Budget) -> Result<Option<Term>, Stop> {
-        let Some(Spelling { theory, letters, .. }) = &self.spelling else {
+        let Some(FormulaLink { theory, letters, .. }) = &self.spelling else {
             return Ok(Some(term.to_vec()));
         };
         let Some(spare) =
@@ -272,7 +275,7 @@ impl Question {
 
     /// `term`, which may have variables, in the theory's symbols; `None` if that takes a definition.
     pub fn symbol_by_symbol_in_theory(&self, term: &Postfix) -> Option<Term> {
-        let Some(Spelling { counterparts, letters, .. }) = &self.spelling else {
+        let Some(FormulaLink { counterparts, letters, .. }) = &self.spelling else {
             return Some(term.to_vec());
         };
         let in_theory = |&symbol: &Symbol| match connective::as_atom(symbol) {
@@ -287,7 +290,7 @@ impl Question {
 
     /// The question's symbol for one of the theory or for a letter, if it has one.
     pub fn own_symbol(&self, symbol: Symbol) -> Option<Symbol> {
-        let Some(Spelling { counterparts, letters, .. }) = &self.spelling else {
+        let Some(FormulaLink { counterparts, letters, .. }) = &self.spelling else {
             return Some(symbol);
         };
         match counterparts.iter().find(|(_, theirs)| *theirs == symbol) {
@@ -298,7 +301,7 @@ impl Question {
 
     /// A term of the theory in the question's own symbols.
     pub fn in_own_symbols(&self, term: Term) -> Option<Term> {
-        let Some(Spelling { theory, basis, letters, .. }) = &self.spelling else {
+        let Some(FormulaLink { theory, basis, letters, .. }) = &self.spelling else {
             return Some(term);
         };
         let atoms: rustc_hash::FxHashMap<Symbol, usize> =
@@ -317,7 +320,7 @@ impl Question {
     /// Whether terms of the theory and of the question correspond one to one, with equal costs.
     pub fn mirrors_theory(&self, measure: &Measure) -> bool {
         let (ours, theirs) = (self.costs(measure), self.theory_costs(measure));
-        self.spelling.as_ref().is_none_or(|Spelling { theory, basis, .. }| {
+        self.spelling.as_ref().is_none_or(|FormulaLink { theory, basis, .. }| {
             let same_cost = |&it: &Symbol| {
                 theory.symbol_for(it).is_none_or(|symbol| theirs.symbol(symbol) == ours.symbol(it))
             };

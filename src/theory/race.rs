@@ -6,7 +6,7 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::kind::Difference;
-use super::knowledge::Verdict;
+use super::knowledge::Judgement;
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::proof::conditional::{Encoding, Target};
 use crate::proof::{Prover, Strategy};
@@ -48,8 +48,8 @@ impl Race {
         encoding: &Encoding,
         target: Target,
         budget: &mut Budget,
-        usual: impl FnOnce(&Self, &mut Budget) -> Result<Verdict, Stop>,
-    ) -> Result<Verdict, Stop> {
+        usual: impl FnOnce(&Self, &mut Budget) -> Result<Judgement, Stop>,
+    ) -> Result<Judgement, Stop> {
         let (race, goal) = (&Self::alone(), &Encoding::goal(target));
         if encoding.equations.iter().chain([goal]).any(|it| it.size() > LARGEST_EQUATION) {
             return usual(race, budget);
@@ -84,7 +84,7 @@ impl Race {
         encoding: &Encoding,
         target: Target,
         budget: &mut Budget,
-    ) -> Result<Verdict, Stop> {
+    ) -> Result<Judgement, Stop> {
         if !budget.is_timed() {
             budget.spend(HANDICAP as usize)?;
         }
@@ -99,8 +99,8 @@ impl Race {
         {
             let verdict = match budget.capped(share, |budget| prover.prove(&goal, budget)) {
                 Ok(None) => refutation(&mut prover, encoding, target, budget)?
-                    .map(|difference| Verdict::Separated { difference, model: None }),
-                Ok(chain) => encoding.proof(&prover, chain, target, budget)?.map(Verdict::Proved),
+                    .map(|difference| Judgement::Separated { difference, model: None }),
+                Ok(chain) => encoding.proof(&prover, chain, target, budget)?.map(Judgement::Proved),
                 Err(Stop::Work) => {
                     budget.spend(0)?;
                     runners.push_back((prover, share));

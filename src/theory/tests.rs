@@ -1,5 +1,5 @@
 use super::axioms::Axioms;
-use super::knowledge::{Knowledge, Verdict};
+use super::knowledge::{Judgement, Knowledge};
 use crate::algebras::lattices::{self, FreeLattice};
 use crate::algebras::regular;
 use crate::budget::{Budget, SECOND};
@@ -26,8 +26,8 @@ fn verdicts_in_a_distributive_lattice_agree_with_truth_tables() {
         );
         let holds = table(&goal.left) == table(&goal.right);
         match Knowledge::of_axioms(&axioms, &symbols).decide(&goal, &mut Budget::of_work(SECOND)) {
-            Verdict::Proved(_) if holds => proved += 1,
-            Verdict::Refuted(model) if !holds => {
+            Judgement::Proved(_) if holds => proved += 1,
+            Judgement::Refuted(model) if !holds => {
                 assert!(model.size() == 2 && model.separates(&goal))
             }
             _ => panic!("wrong verdict for {}", theory.signature.show_equation(&goal)),
@@ -63,14 +63,14 @@ fn pruning_keeps_the_element_of_a_lattice_and_the_language_of_an_expression() {
     let budget = &mut Budget::ample();
     let (signature, pairs) = reshaped_terms("Lattice");
     let [meet, join] = [".", "+"].map(|name| called(name, &signature));
-    let mut lattice = FreeLattice::new(lattices::Operators { meet, join });
+    let mut lattice = FreeLattice::new(lattices::LatticeOperators { meet, join });
     for [new, old] in pairs {
         assert_eq!(lattice.element(&new, budget), lattice.element(&old, budget));
     }
     let (signature, pairs) = reshaped_terms("Regex");
     let [sum, product, star, zero, one] =
         ["+", ".", "*", "0", "1"].map(|name| called(name, &signature));
-    let operators = regular::Operators { sum, product, star, zero, one };
+    let operators = regular::RegularOperators { sum, product, star, zero, one };
     for [new, old] in pairs {
         assert!(operators.separate([&new, &old], budget).unwrap().is_none());
     }

@@ -6,10 +6,10 @@ use super::Reply;
 use super::call::{Call, Failure, Input};
 use super::parts::Listing;
 use super::verb::{BASE, EXPRESSION, Takes, Verb};
-use crate::calculators::associativity::{self, Strategy};
+use crate::calculators::associativity::{self, RotationStrategy};
 use crate::calculators::inequalities::{self, Conjunction};
-use crate::calculators::quantifiers::{self, Class, Formula};
-use crate::notation::{Marked, Mode, Reader, Slice, abridge, split_equation};
+use crate::calculators::quantifiers::{self, PrefixClass, PrefixedFormula};
+use crate::notation::{Marked, Mode, Slice, TermReader, abridge, split_equation};
 use crate::session::{Session, Solved};
 use crate::structures::Structures;
 use crate::term::{self, Fixity, PRODUCT_LEVEL, Signature, Symbol};
@@ -65,7 +65,7 @@ pub enum Calculated {
     },
     PrefixesCompared {
         #[serde(skip)]
-        relation: Relation,
+        relation: PrefixRelation,
         holds: bool,
     },
     Associated(Associated),
@@ -86,7 +86,7 @@ pub enum Calculated {
 
 /// What a second prefix may be to a first.
 #[derive(Clone, Copy, Debug)]
-pub enum Relation {
+pub enum PrefixRelation {
     Equivalent,
     MinimalEquivalent,
 }
@@ -126,8 +126,8 @@ impl Serialize for Sequence {
 fn quant(_: &mut Session, call: &mut Call) -> Reply {
     let (action, rest) = call.arguments.first_word();
     match action.text {
-        "check" => return compare_prefixes(Relation::MinimalEquivalent, rest, call),
-        "equiv" => return compare_prefixes(Relation::Equivalent, rest, call),
+        "check" => return compare_prefixes(PrefixRelation::MinimalEquivalent, rest, call),
+        "equiv" => return compare_prefixes(PrefixRelation::Equivalent, rest, call),
         "min" | "all" | "count" => {}
         _ => {
             let message = "`quant` is followed by min, all, count, check or equiv";
@@ -138,7 +138,7 @@ fn quant(_: &mut Session, call: &mut Call) -> Reply {
         return Err(call.fault(rest.remark("a prefix is missing here").help("the empty one is ε")));
     }
     let formula = read_formula(&call.input(rest)?, call)?;
-    let class = Class::of(&formula.prefix);
+    let class = PrefixClass::of(&formula.prefix);
     let minimal = class.minimal();
     let degree = quantifiers::degree(&minimal);
     if action.text == "min" {
@@ -153,22 +153,22 @@ fn quant(_: &mut Session, call: &mut Call) -> Reply {
     Ok(Calculated::Prefixes { results: items, count, degree, cut: is_cut }.into())
 }
 
-fn read_formula(input: &Input, call: &Call) -> Result<Formula, Failure> {
-    Formula::read(input.slice()).map_err(|it| call.fault(it))
+fn read_formula(input: &Input, call: &Call) -> Result<PrefixedFormula, Failure> {
+    PrefixedFormula::read(input.slice()).map_err(|it| call.fault(it))
 }
 
-fn compare_prefixes(relation: Relation, pair: Slice, call: &mut Call) -> Reply {
-    let inputs = call.parts(pair, |text| Formula::split_pair(text).map(Vec::from))?;
+fn compare_prefixes(relation: PrefixRelation, pair: Slice, call: &mut Call) -> Reply {
+    let inputs = call.parts(pair, |text| PrefixedFormula::split_pair(text).map(Vec::from))?;
     let first = read_formula(&inputs[0], call)?;
     let second = read_formula(&inputs[1], call)?;
     if !first.is_comparable(&second) {
         let message = "only formulas with the same variables and predicate can be compared";
         return Err(call.fault(inputs[1].slice().trim().remark(message)));
     }
-    let class = Class::of(&first.prefix);
+    let class = PrefixClass::of(&first.prefix);
     let holds = match relation {
-        Relation::MinimalEquivalent => class.has_minimal(&second.prefix),
-        Relation::Equivalent => class == Class::of(&second.prefix),
+        PrefixRelation::MinimalEquivalent => class.has_minimal(&second.prefix),
+        PrefixRelation::Equivalent => class == PrefixClass::of(&second.prefix),
     };
     Ok(Calculated::PrefixesCompared { relation, holds }.into())
 }
@@ -185,13 +185,13 @@ fn open_signature(session: &Session) -> Signature {
 
 fn assoc(session: &mut Session, call: &mut Call) -> Reply {
     let (strategy, text) = match call.arguments.first_word() {
-        (Slice { text: "shortest", .. }, rest) => (Some(Strategy::Shortest), rest),
-        (Slice { text: "longest", .. }, rest) => (Some(Strategy::Longest), rest),
+        (Slice { text: "shortest", .. }, rest) => (Some(RotationStrategy::Shortest), rest),
+        (Slice { text: "longest", .. }, rest) => (Some(RotationStrategy::Longest), rest),
         _ => (None, call.arguments),
     };
     let input = call.input(text)?;
     let mut signature = open_signature(session);
-    let mut reader = Reader::new(&mut signature, Mode::Ground);
+    let mut reader = TermReader::new(&mut signature, Mode::Ground);
     let term = reader.term(input.slice()).map_err(|it| call.fault(it))?;
     call.doubt(reader.doubts);
     let operator = term::root(&term);
@@ -210,8 +210,8 @@ fn assoc(session: &mut Session, call: &mut Call) -> Reply {
     });
     let associated = Associated {
         result: signature.show(&associativity::normal_form(&term)),
-        shortest: associativity::length(&term, Strategy::Shortest),
-        longest: associativity::length(&term, Strategy::Longest),
+        shortest: associativity::length(&term, RotationStrategy::Shortest),
+        longest: associativity::length(&term, RotationStrategy::Longest),
         sequence,
     };
     Ok(Calculated::Associated(associated).into())
@@ -236,7 +236,7 @@ fn ineq(_: &mut Session, call: &mut Call) -> Reply {
 fn solve(session: &mut Session, call: &mut Call) -> Reply {
     let input = call.input(call.arguments)?;
     let mut signature = open_signature(session);
-    let mut reader = Reader::new(&mut signature, Mode::Ground);
+    let mut reader = TermReader::new(&mut signature, Mode::Ground);
     let mut structures = Structures::default();
     let (mut equalities, mut disequalities) = (Vec::new(), Vec::new());
     for literal in literals(input.slice()) {

@@ -9,7 +9,7 @@ use super::event::Event;
 use super::parts::Listing;
 use super::verdicts::Status;
 use crate::budget::{Budget, Stop};
-use crate::formats::problem::{self, Language, Problem, Purpose, Refusal};
+use crate::formats::problem::{self, ProblemRefusal, ProverLanguage, ProverProblem, Purpose};
 use crate::formats::{Format, encoding, has_extension};
 use crate::notation::{
     Diagnostic, MAX_INPUT, ReadError, Remark, Slice, Source, is_plain_ascii, outline,
@@ -42,11 +42,13 @@ impl From<Diagnostic> for Failure {
     }
 }
 
-impl From<Refusal<Diagnostic>> for Failure {
-    fn from(refusal: Refusal<Diagnostic>) -> Self {
+impl From<ProblemRefusal<Diagnostic>> for Failure {
+    fn from(refusal: ProblemRefusal<Diagnostic>) -> Self {
         match refusal {
-            Refusal::Syntax(why) | Refusal::Include(why) | Refusal::Unsupported(why) => why.into(),
-            Refusal::Limit(stop) => stop.into(),
+            ProblemRefusal::Syntax(why)
+            | ProblemRefusal::Include(why)
+            | ProblemRefusal::Unsupported(why) => why.into(),
+            ProblemRefusal::Limit(stop) => stop.into(),
         }
     }
 }
@@ -218,9 +220,9 @@ impl<'a> Call<'a> {
     pub fn problem(
         &mut self,
         file: &Source,
-        language: Language,
+        language: ProverLanguage,
         purpose: Purpose,
-    ) -> Result<Problem, Refusal<Diagnostic>> {
+    ) -> Result<ProverProblem, ProblemRefusal<Diagnostic>> {
         let root = std::env::var_os("TPTP").map(PathBuf::from);
         let budget = self.budget.for_reading();
         problem::read(file, language, purpose, root.as_deref(), &mut self.notes, budget)

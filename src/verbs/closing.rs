@@ -11,11 +11,11 @@ use super::event::{Event, TermInSet};
 use super::exploring::key;
 use super::parts::as_seconds;
 use super::verb::{CLOSED, EXPRESSION, Verb};
-use crate::bottom_up::reference::{self, Event as Happening};
-use crate::bottom_up::{Closure, Ending, Problem, Statistics};
+use crate::bottom_up::reference::{self, ClosureEvent as Happening};
+use crate::bottom_up::{Closure, ClosureProblem, Ending, Statistics};
 use crate::budget::{SECOND, Stop};
 use crate::notation::outline::{is_name_char, open_brackets, words};
-use crate::notation::{Mode, Reader, Remark, Slice};
+use crate::notation::{Mode, Remark, Slice, TermReader};
 use crate::session::Session;
 use crate::structures::{SetId, Structures};
 use crate::term::{self, Fixity, Given, Names, Signature, Symbol, Term, Theory, tree_size};
@@ -81,9 +81,14 @@ fn close(session: &mut Session, call: &mut Call) -> Reply {
     let loaded = &mut session.loaded;
     let sets = if traces.applications || traces.normalizations {
         let given = &*loaded.axioms.given_for(&signature.letters())?;
-        let problem = Problem { given, symbols: &symbols, seeds: &seeds };
-        let tracer =
-            Tracer { theory: &loaded.theory, given, signature: &signature, traces, applying: None };
+        let problem = ClosureProblem { given, symbols: &symbols, seeds: &seeds };
+        let tracer = TracePrinter {
+            theory: &loaded.theory,
+            given,
+            signature: &signature,
+            traces,
+            applying: None,
+        };
         loaded.tabled(trace(&problem, tracer, call), &symbols)
     } else {
         let Call { budget, observe, started, .. } = call;
@@ -113,7 +118,7 @@ fn close(session: &mut Session, call: &mut Call) -> Reply {
         free,
         inconsistent,
     };
-    loaded.closed = Some(theory::Closed { sets, signature });
+    loaded.closed = Some(theory::ClosedTheory { sets, signature });
     Ok(closed.into())
 }
 
@@ -129,7 +134,7 @@ fn split_traces(mut text: Slice<'_>) -> (Slice<'_>, Traces) {
 }
 
 /// Only the paper's own algorithm has the steps that the traces show.
-fn trace(problem: &Problem, mut tracer: Tracer, call: &mut Call) -> Closure {
+fn trace(problem: &ClosureProblem, mut tracer: TracePrinter, call: &mut Call) -> Closure {
     let Call { budget, observe, started, .. } = call;
     let iteration =
         |counts: Statistics| Event::Iteration { counts: counts.into(), time: started.elapsed() };
@@ -149,7 +154,7 @@ fn trace(problem: &Problem, mut tracer: Tracer, call: &mut Call) -> Closure {
 /// A term, or else a mere list of letters, which needs no product: `a, b, c`.
 fn read_seeds(text: Slice, signature: Signature) -> Result<(Signature, Vec<Term>), Remark> {
     let mut extended = signature.clone();
-    match Reader::new(&mut extended, Mode::Expression).term(text) {
+    match TermReader::new(&mut extended, Mode::Expression).term(text) {
         Ok(term) if term.len() <= LONGEST_SEED => Ok((extended, vec![term])),
         Ok(_) => Ok((extended, Vec::new())),
         Err(fault) => read_letters(text, signature).ok_or(fault),
@@ -163,7 +168,7 @@ fn read_letters(text: Slice, mut signature: Signature) -> Option<(Signature, Vec
     }
     let in_words = signature.names == Names::Words;
     let names = words(text.text).flat_map(|word| word.split_inclusive(move |_| !in_words));
-    let mut reader = Reader::new(&mut signature, Mode::Expression);
+    let mut reader = TermReader::new(&mut signature, Mode::Expression);
     let mut letters = IndexSet::new();
     for name in names {
         letters.insert(reader.term(text.locate(name)).ok()?);
@@ -171,7 +176,7 @@ fn read_letters(text: Slice, mut signature: Signature) -> Option<(Signature, Vec
     Some((signature, letters.into_iter().collect()))
 }
 
-struct Tracer<'a> {
+struct TracePrinter<'a> {
     theory: &'a Theory,
     given: &'a Given,
     signature: &'a Signature,
@@ -190,7 +195,7 @@ fn number(set: SetId) -> usize {
     set.index() + 1
 }
 
-impl Tracer<'_> {
+impl TracePrinter<'_> {
     fn describe(
         &mut self,
         structures: &Structures,

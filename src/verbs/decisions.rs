@@ -52,18 +52,18 @@ pub enum Claim {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Decision {
+pub struct BooleanDecision {
     #[serde(skip)]
     pub claim: Claim,
     pub holds: bool,
-    pub witness: Option<Witness>,
+    pub witness: Option<AtomValues>,
 }
 
 /// A value for each atom.
 #[derive(Debug, Serialize)]
-pub struct Witness(#[serde(serialize_with = "as_object")] pub Vec<(String, bool)>);
+pub struct AtomValues(#[serde(serialize_with = "as_object")] pub Vec<(String, bool)>);
 
-impl Witness {
+impl AtomValues {
     pub(super) fn new(notation: &Notation, values: Vec<bool>) -> Self {
         let names = (0..values.len()).map(|atom| notation.atom_name(atom).to_owned());
         Self(names.zip(values).collect())
@@ -101,8 +101,8 @@ fn decide(session: &mut Session, call: &mut Call, claim: Claim) -> Reply {
     };
     call.notes.extend(note);
     let holds = values.is_some() == (claim == Claim::Satisfiable);
-    let witness = values.map(|values| Witness::new(&notation, values));
-    Ok(Decision { claim, holds, witness }.into())
+    let witness = values.map(|values| AtomValues::new(&notation, values));
+    Ok(BooleanDecision { claim, holds, witness }.into())
 }
 
 fn trace_covering(

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use super::call::{Call, Failure};
 use super::event::Event;
 use super::housekeeping::INTERRUPTED;
-use super::parts::Written;
+use super::parts::WrittenFile;
 use super::verdicts::Status;
 use super::{Report, Verb, all_verbs, destination, files, find_verb};
 use crate::budget::Budget;
@@ -65,7 +65,7 @@ impl Outcome {
     fn redirect(&mut self, path: &Path, client: &dyn Client) {
         let Ok(report) = &self.result else { return };
         if let Some(text) = client.document(self, report, path) {
-            let written = files::write(path, &text).map(|()| Written::to(path).into());
+            let written = files::write(path, &text).map(|()| WrittenFile::to(path).into());
             self.result = written.map_err(Failure::from);
         }
     }

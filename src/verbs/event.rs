@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use super::parts::Counts;
+use super::parts::SetCounts;
 use super::verdicts::Independence;
 
 #[derive(Debug)]
 pub enum Event<'a> {
     Iteration {
-        counts: Counts,
+        counts: SetCounts,
         time: Duration,
     },
     /// The trace `lx`: a sequence of identifiers, and each axiom that is applied to it.

@@ -6,7 +6,7 @@ use crate::notation::{Diagnostic, Slice, sides};
 use crate::session::Session;
 use crate::term::Symbol;
 use crate::term::connective::OR;
-use crate::theory::{Answer, Question, Refusal, write_with};
+use crate::theory::{Answer, GateRefusal, Question, write_with};
 
 /// The question as a formula, its answer, and the limit that ended the search, if one did.
 pub fn simplify(
@@ -21,17 +21,17 @@ pub fn simplify(
     let costs = &question.costs(&session.settings.measure);
     let (answer, stopped) = match write_with(&connectives, &question, costs, &mut call.budget) {
         Ok(written) => written,
-        Err(Refusal::Limit(stop)) => return Err(stop.into()),
-        Err(Refusal::Incomplete) => {
+        Err(GateRefusal::Limit(stop)) => return Err(stop.into()),
+        Err(GateRefusal::Incomplete) => {
             let fault = list.remark("not every function can be written with these connectives");
             return Err(call.fault(
                 fault.help("complete lists are, for example: nand; nor; and, not; and, xor, 1"),
             ));
         }
-        Err(Refusal::NoName) => {
+        Err(GateRefusal::NoName) => {
             return Err(call.fault(expression.remark("this has no name for the gates to work on")));
         }
-        Err(Refusal::TooLong) => {
+        Err(GateRefusal::TooLong) => {
             let fault =
                 expression.remark("with these connectives, the formula would be far too long");
             return Err(call.fault(fault.help("a formula must repeat what a circuit would share")));

@@ -7,15 +7,15 @@ use serde::Serialize;
 
 use super::call::{Call, Failure};
 use super::event::Event;
-use super::parts::Counts;
+use super::parts::SetCounts;
 use super::verb::{EXPRESSION, SIMPLIFY, Takes, Verb};
 use super::{Reply, Report, conditions};
 use crate::budget::Stop;
-use crate::goal::Search;
+use crate::goal::GoalSearch;
 use crate::notation::{Diagnostic, Slice};
 use crate::session::{Session, Simplification};
 use crate::term::Term;
-use crate::theory::{Guide, Method, Question, State, Stride};
+use crate::theory::{Guide, GuideState, Method, Question, Stride};
 
 #[rustfmt::skip]
 pub static ROWS: &[Verb] = &[
@@ -70,7 +70,7 @@ pub struct Iteration {
     /// Of the one that comes next.
     pub number: usize,
     #[serde(skip)]
-    pub counts: Counts,
+    pub counts: SetCounts,
     #[serde(skip)]
     pub time: Duration,
 }
@@ -98,18 +98,18 @@ pub(super) fn start(
     lines: Vec<Term>,
     place: Slice,
     call: &mut Call,
-) -> Result<State, Failure> {
+) -> Result<GuideState, Failure> {
     let Some(start) = question.to_theory(&lines[lines.len() - 1], &mut call.budget)? else {
         let message = "written with the theory's operators, this would be far too long";
         return Err(call.fault(place.remark(message).help("`s` takes it as it is")));
     };
     // A step keeps a copy of the search, for `undo`.
-    call.budget.fits(2 * Search::first_bytes(start.len()))?;
+    call.budget.fits(2 * GoalSearch::first_bytes(start.len()))?;
     let budget = &mut call.budget.for_reading();
     let laws = session.loaded.axioms.laws_for(&start, &question.letters(), budget)?;
     let measure = &session.settings.measure;
-    let search = Search::new(laws, question.theory_costs(measure), start);
-    Ok(State::new(question, measure, lines, search))
+    let search = GoalSearch::new(laws, question.theory_costs(measure), start);
+    Ok(GuideState::new(question, measure, lines, search))
 }
 
 fn advance(session: &mut Session, call: &mut Call, stride: Stride) -> Reply {

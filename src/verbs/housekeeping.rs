@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Reply;
 use super::call::{Call, path_of};
 use super::files::{check_free, split_force, write};
-use super::parts::{Counts, Written};
+use super::parts::{SetCounts, WrittenFile};
 use super::verb::{CONSOLE, Takes, Verb};
 use crate::notation::Diagnostic;
 use crate::session::Session;
@@ -42,7 +42,7 @@ pub struct Memory {
 #[derive(Debug, Serialize)]
 pub struct Held {
     #[serde(flatten)]
-    pub counts: Counts,
+    pub counts: SetCounts,
     pub bytes: usize,
     /// The marked sets of a search.
     pub marked: Option<usize>,
@@ -82,5 +82,5 @@ fn save(session: &mut Session, call: &mut Call) -> Reply {
             "commands that Ctrl-C stopped are saved as comments, so a replay lacks their results";
         call.notes.push(Diagnostic::new(note));
     }
-    Ok(Written::to(&path).into())
+    Ok(WrittenFile::to(&path).into())
 }

@@ -11,7 +11,7 @@ use super::{Reply, files};
 use crate::budget::{Budget, SECOND, Stop};
 use crate::formats::graphviz;
 use crate::formats::law_list::{self, LawList};
-use crate::formats::matrix_file::{self, Entry};
+use crate::formats::matrix_file::{self, MatrixEntry};
 use crate::implications::{self, Field, Matrix};
 use crate::notation::{Diagnostic, Slice};
 use crate::session::Session;
@@ -49,7 +49,7 @@ pub struct Mapped {
     /// The theory whose axioms were given, and their number.
     pub theory: String,
     pub axioms: usize,
-    pub diagram: Vec<Class>,
+    pub diagram: Vec<LawClass>,
     /// Pairs of the first laws of classes.
     pub open: Vec<[usize; 2]>,
     /// Whether one of those two lists ends early.
@@ -62,7 +62,7 @@ pub struct Mapped {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Class {
+pub struct LawClass {
     pub members: Vec<usize>,
     pub equations: Vec<String>,
     pub names: Vec<Option<String>>,
@@ -72,7 +72,7 @@ pub struct Class {
     pub holds: bool,
 }
 
-impl Class {
+impl LawClass {
     /// Each law with its name, if it has one.
     pub fn laws(&self) -> impl Iterator<Item = String> {
         self.equations.iter().zip(&self.names).map(|(law, name)| match name {
@@ -178,9 +178,9 @@ fn read_matrix(name: Slice, laws: usize, call: &mut Call) -> Result<Matrix, Fail
     let source = call.read(name, &call::path_of(name.text))?;
     let mut matrix = Matrix::new(laws);
     let take = |premise: usize, conclusion, entry| match entry {
-        Entry::Implies => matrix.rows[premise].proved.insert(conclusion),
-        Entry::DoesNot => matrix.rows[premise].refuted.insert(conclusion),
-        Entry::Unknown => {}
+        MatrixEntry::Implies => matrix.rows[premise].proved.insert(conclusion),
+        MatrixEntry::DoesNot => matrix.rows[premise].refuted.insert(conclusion),
+        MatrixEntry::Unknown => {}
     };
     matrix_file::read(source.all(), laws, take).map_err(|it| source.locate(it))?;
     Ok(matrix)
@@ -195,7 +195,7 @@ fn report(
 ) -> Mapped {
     let classes = matrix.classes();
     let numbers = |laws: &[usize]| laws.iter().map(|law| law + 1).collect();
-    let class = |(members, implies): (&Vec<usize>, Vec<usize>)| Class {
+    let class = |(members, implies): (&Vec<usize>, Vec<usize>)| LawClass {
         members: numbers(members),
         equations: members
             .iter()
@@ -205,7 +205,7 @@ fn report(
         implies: numbers(&implies),
         holds: theorem.is_some_and(|law| members.contains(&law)),
     };
-    let diagram: Vec<Class> =
+    let diagram: Vec<LawClass> =
         classes.iter().zip(matrix.covers(&classes)).map(class).take(most).collect();
     let firsts = &matrix.firsts_of_classes();
     let open_of = |class: &Vec<usize>| {
@@ -235,14 +235,14 @@ fn report(
 
 fn rows(matrix: &Matrix) -> String {
     matrix_file::write(matrix.len(), |premise, conclusion| match &matrix.rows[premise] {
-        row if row.proved.contains(conclusion) => Entry::Implies,
-        row if row.refuted.contains(conclusion) => Entry::DoesNot,
-        _ => Entry::Unknown,
+        row if row.proved.contains(conclusion) => MatrixEntry::Implies,
+        row if row.refuted.contains(conclusion) => MatrixEntry::DoesNot,
+        _ => MatrixEntry::Unknown,
     })
 }
 
 fn diagram(report: &Mapped) -> String {
-    let label = |class: &Class| {
+    let label = |class: &LawClass| {
         let members = &class.members;
         let lines =
             members.iter().zip(class.laws()).map(|(number, law)| format!("{number}: {law}"));

@@ -80,7 +80,7 @@ pub enum Report {
     /// The lines that follow are expressions to simplify.
     #[from(skip)]
     Prompt,
-    Written(parts::Written),
+    Written(parts::WrittenFile),
     Theories(theories::Theories),
     Models(modelling::Models),
     Named(naming::Named),
@@ -93,9 +93,9 @@ pub enum Report {
     Mapped(mapping::Mapped),
     Forms(normal_forms::Forms),
     Tabulated(tabulating::Tabulated),
-    Decision(decisions::Decision),
+    Decision(decisions::BooleanDecision),
     Calculated(calculators::Calculated),
-    Settings(settings::Shown),
+    Settings(settings::SettingsReport),
     Memory(housekeeping::Memory),
     Help(help::Help),
 }

@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::Reply;
 use super::call::Call;
 use super::verb::{THEORY, Takes, Verb};
-use super::verdicts::{Describer, Model};
+use super::verdicts::{Describer, ModelReport};
 use crate::budget::{SECOND, Stop};
-use crate::models::{Finder, LARGEST_MODEL};
+use crate::models::{LARGEST_MODEL, ModelFinder};
 use crate::notation::Diagnostic;
 use crate::session::{ROWS_FOR_PEOPLE, Session};
 
@@ -30,7 +30,7 @@ pub struct Models {
     pub count: String,
     /// Whether those are all.
     pub complete: bool,
-    pub models: Vec<Model>,
+    pub models: Vec<ModelReport>,
     pub cut: bool,
     pub stopped: Option<Stop>,
 }
@@ -53,7 +53,7 @@ fn models(session: &mut Session, call: &mut Call) -> Reply {
         call.notes.push(Diagnostic::new(note));
     }
 
-    let mut finder = Finder::new(&given, &axioms.symbols, None, size, &mut call.budget)?;
+    let mut finder = ModelFinder::new(&given, &axioms.symbols, None, size, &mut call.budget)?;
     let cells: usize = axioms.symbols.iter().map(|it| size.pow(it.arity() as u32)).sum();
     // On the screen a row of a table counts as a row of the listing.
     let rows_each =

@@ -9,9 +9,11 @@ use super::event::Event;
 use super::verb::{BASE, EXPRESSION, Verb};
 use super::{Reply, conditions, files, sharing};
 use crate::algebras::boolean::Dual::{Conjunctive, Disjunctive};
-use crate::algebras::boolean::Kind::{Minimal, PairwiseMinimal, Plain, Prime};
+use crate::algebras::boolean::FormKind::{Minimal, PairwiseMinimal, Plain, Prime};
 use crate::algebras::boolean::conditions::{Condition, excluded};
-use crate::algebras::boolean::{self, Cube, Dual, Function, Kind, NormalForm, Pair, Step, decide};
+use crate::algebras::boolean::{
+    self, Cube, Dual, FormKind, Function, NormalForm, PairForms, PairStep, decide,
+};
 use crate::budget::{Budget, SECOND, Stop};
 use crate::formats::cover::Cover;
 use crate::formats::{has_extension, pla};
@@ -87,8 +89,8 @@ pub static ROWS: &[Verb] = &[
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
 pub enum Forms {
-    One(Form),
-    Outputs { outputs: Vec<Output> },
+    One(FormReport),
+    Outputs { outputs: Vec<OutputReport> },
     Shared(Shared),
     Pair { case: String, min: String, prim: String },
 }
@@ -100,18 +102,18 @@ pub struct Shared {
     pub volume: usize,
     #[serde(flatten)]
     pub minimality: Minimality,
-    pub outputs: Vec<Output>,
+    pub outputs: Vec<OutputReport>,
 }
 
 #[derive(Debug, Serialize)]
-pub struct Output {
+pub struct OutputReport {
     pub name: String,
     #[serde(flatten)]
-    pub form: Form,
+    pub form: FormReport,
 }
 
 #[derive(Debug, Serialize)]
-pub struct Form {
+pub struct FormReport {
     pub result: String,
     pub length: usize,
     pub volume: usize,
@@ -129,7 +131,7 @@ pub struct Minimality {
 
 impl Forms {
     pub(super) fn stops(&self) -> Vec<Stop> {
-        let stop = |form: &Form| form.minimality.as_ref()?.stopped;
+        let stop = |form: &FormReport| form.minimality.as_ref()?.stopped;
         match self {
             Self::One(form) => Vec::from_iter(stop(form)),
             Self::Outputs { outputs } => outputs.iter().filter_map(|it| stop(&it.form)).collect(),
@@ -154,8 +156,8 @@ enum Functions {
 }
 
 /// How the forms of one command are found.
-struct Job<'a> {
-    kind: Kind,
+struct FormJob<'a> {
+    kind: FormKind,
     dual: Dual,
     notation: &'a Notation,
     is_traced: bool,
@@ -167,7 +169,7 @@ struct Solution {
     formula: Term,
 }
 
-fn normal_form(session: &mut Session, call: &mut Call, (kind, dual): (Kind, Dual)) -> Reply {
+fn normal_form(session: &mut Session, call: &mut Call, (kind, dual): (FormKind, Dual)) -> Reply {
     if let Some((file, option)) = sharing::split_option(call.arguments) {
         if (kind, dual) != (Minimal, Disjunctive) {
             return Err(call.fault(option.remark("only `mdnf` shares products between outputs")));
@@ -182,7 +184,7 @@ fn normal_form(session: &mut Session, call: &mut Call, (kind, dual): (Kind, Dual
         return Err(refusal.help("use dnf, m2dnf, pdnf or mdnf").into());
     }
 
-    let job = Job { kind, dual, notation: &notation, is_traced: session.settings.trace };
+    let job = FormJob { kind, dual, notation: &notation, is_traced: session.settings.trace };
     let solutions = job.solve_all(&functions, call)?;
     if let Some(path) = pla_file {
         call.notes.push(write_pla(&path, &notation, &functions, &solutions)?);
@@ -220,7 +222,7 @@ fn shared_form(session: &mut Session, file: Slice, option: Slice, call: &mut Cal
     session.remember(last_answer(&notation, &functions, &solutions));
 
     // No single sum is claimed to be minimal.
-    let job = Job { kind: Plain, dual: Disjunctive, notation: &notation, is_traced: false };
+    let job = FormJob { kind: Plain, dual: Disjunctive, notation: &notation, is_traced: false };
     let report = Shared {
         length: shared.products.len(),
         volume: shared.products.iter().map(|product| product.inputs.len()).sum(),
@@ -236,8 +238,8 @@ pub(super) fn minimal_sum(
     notation: &Notation,
     Function { on, dont_care, .. }: Function,
     call: &mut Call,
-) -> Result<(Form, Vec<Cube>), Failure> {
-    let job = Job { kind: Minimal, dual: Disjunctive, notation, is_traced: false };
+) -> Result<(FormReport, Vec<Cube>), Failure> {
+    let job = FormJob { kind: Minimal, dual: Disjunctive, notation, is_traced: false };
     let functions = Functions::Formula { on, dont_care };
     let solutions = job.solve_all(&functions, call)?;
     session.remember(last_answer(notation, &functions, &solutions));
@@ -316,9 +318,9 @@ fn write_pla(
     Ok(Diagnostic::new(format!("wrote {}", path.display())))
 }
 
-impl Job<'_> {
-    fn reports(&self, file: &Cover, solutions: &[Solution]) -> Vec<Output> {
-        let output = |(name, solution)| Output { name, form: self.report(solution) };
+impl FormJob<'_> {
+    fn reports(&self, file: &Cover, solutions: &[Solution]) -> Vec<OutputReport> {
+        let output = |(name, solution)| OutputReport { name, form: self.report(solution) };
         file.outputs.iter().cloned().zip(solutions).map(output).collect()
     }
 
@@ -398,7 +400,7 @@ impl Job<'_> {
         call: &mut Call,
     ) -> Result<NormalForm, Failure> {
         let Call { observe, budget, .. } = call;
-        let mut trace = |step: Step| observe(self.event(step));
+        let mut trace = |step: PairStep| observe(self.event(step));
         let mut find = |budget: &mut Budget| {
             let wanted = (self.kind, self.dual);
             boolean::normal_form(function, wanted, self.is_traced.then_some(&mut trace), budget)
@@ -407,8 +409,8 @@ impl Job<'_> {
         found.map_err(|stop| if stop == Stop::Memory { too_large().into() } else { stop.into() })
     }
 
-    fn event(&self, Step { left, right }: Step) -> Event<'static> {
-        let Pair { case, min, prim } = Pair::new(left, right);
+    fn event(&self, PairStep { left, right }: PairStep) -> Event<'static> {
+        let PairForms { case, min, prim } = PairForms::new(left, right);
         let result = if self.kind == PairwiseMinimal { min } else { prim };
         Event::Components {
             case: format!("{case:?}"),
@@ -417,11 +419,11 @@ impl Job<'_> {
         }
     }
 
-    fn report(&self, Solution { form, formula }: &Solution) -> Form {
+    fn report(&self, Solution { form, formula }: &Solution) -> FormReport {
         let is_allowed = self.notation.meaning().is_none_or(|it| it.allows_minimal(formula));
         let minimality =
             Minimality { minimal: form.stopped.is_none() && is_allowed, stopped: form.stopped };
-        Form {
+        FormReport {
             result: self.notation.show(formula),
             length: form.components.len(),
             volume: form.volume(),
@@ -448,7 +450,7 @@ fn pair(session: &mut Session, call: &mut Call) -> Reply {
             culprit = &inputs[1];
             continue;
         };
-        let Pair { case, min, prim } = Pair::new(&left, &right);
+        let PairForms { case, min, prim } = PairForms::new(&left, &right);
         let [min, prim] = [min, prim].map(|form| show(&notation, dual, &form));
         return Ok(Forms::Pair { case: format!("{case:?}"), min, prim }.into());
     }

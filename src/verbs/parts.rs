@@ -16,11 +16,11 @@ pub struct Listing<T> {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Written {
+pub struct WrittenFile {
     pub file: String,
 }
 
-impl Written {
+impl WrittenFile {
     pub fn to(path: &Path) -> Self {
         Self { file: path.to_string_lossy().into_owned() }
     }
@@ -28,13 +28,13 @@ impl Written {
 
 /// How many sets of structures there are, how many structures, and how many sets were ever created.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub struct Counts {
+pub struct SetCounts {
     pub classes: usize,
     pub structures: usize,
     pub created: usize,
 }
 
-impl From<Statistics> for Counts {
+impl From<Statistics> for SetCounts {
     fn from(Statistics { sets, structures, created }: Statistics) -> Self {
         Self { classes: sets, structures, created }
     }
@@ -63,7 +63,7 @@ impl NamedEquation {
 
 /// The table of an operation. In JSON it is lists of lists, `arity` deep.
 #[derive(Debug)]
-pub struct Cells<T> {
+pub struct OperationTable<T> {
     pub arity: usize,
     /// How many values each argument runs over.
     pub side: usize,
@@ -72,26 +72,26 @@ pub struct Cells<T> {
 }
 
 /// Some of the rows of `Cells`.
-struct Block<'a, T> {
+struct TableBlock<'a, T> {
     depth: usize,
     side: usize,
     values: &'a [T],
 }
 
-impl<T: Serialize> Serialize for Cells<T> {
+impl<T: Serialize> Serialize for OperationTable<T> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        Block { depth: self.arity, side: self.side, values: &self.values }.serialize(to)
+        TableBlock { depth: self.arity, side: self.side, values: &self.values }.serialize(to)
     }
 }
 
-impl<T: Serialize> Serialize for Block<'_, T> {
+impl<T: Serialize> Serialize for TableBlock<'_, T> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let Self { depth, side, values } = *self;
         match (depth, values) {
             (0, [only]) => only.serialize(to),
             (0, _) | (_, []) => values.serialize(to),
             _ => {
-                let block = |values| Block { depth: depth - 1, side, values };
+                let block = |values| TableBlock { depth: depth - 1, side, values };
                 to.collect_seq(values.chunks(values.len() / side).map(block))
             }
         }

@@ -6,7 +6,8 @@ use crate::algebras::boolean::Basis;
 use crate::budget::{Budget, Stop};
 use crate::formats::{Format, dimacs};
 use crate::notation::{
-    self, Choice, Diagnostic, Formulas, Mode, Part, ReadError, Reader, Remark, Slice, doubts,
+    self, Diagnostic, Formulas, InputPart, Mode, NotationChoice, ReadError, Remark, Slice,
+    TermReader, doubts,
 };
 use crate::session::Session;
 use crate::term::{Measure, Names, Signature, Term};
@@ -22,10 +23,10 @@ fn part<'a>(
     input: &'a Input,
     doubts: &mut Vec<Remark>,
     budget: &Budget,
-) -> Result<Part<'a>, ReadError> {
+) -> Result<InputPart<'a>, ReadError> {
     let (text, start) = (input.slice(), input.slice().part(0..0));
     let listed = match input.format {
-        Format::Expression => return Ok(Part::Text(text)),
+        Format::Expression => return Ok(InputPart::Text(text)),
         Format::Dimacs => dimacs::read(text, doubts)?,
         Format::Pla | Format::Table => {
             let several =
@@ -37,10 +38,10 @@ fn part<'a>(
                 .ok_or_else(|| start.remark(several))?
         }
     };
-    Ok(Part::Listed(listed, start))
+    Ok(InputPart::Listed(listed, start))
 }
 
-fn parts<'a>(inputs: &'a [Input], call: &mut Call) -> Result<Vec<Part<'a>>, Failure> {
+fn parts<'a>(inputs: &'a [Input], call: &mut Call) -> Result<Vec<InputPart<'a>>, Failure> {
     let mut doubts = Vec::new();
     let parts: Result<_, _> =
         inputs.iter().map(|input| part(input, &mut doubts, &call.budget)).collect();
@@ -58,7 +59,7 @@ fn afford(terms: &[Term], budget: &Budget) -> Result<(), Stop> {
     budget.fits(BYTES_A_SYMBOL * terms.iter().map(Vec::len).sum::<usize>())
 }
 
-fn read(choice: Choice, call: &mut Call) -> Result<Formulas, Failure> {
+fn read(choice: NotationChoice, call: &mut Call) -> Result<Formulas, Failure> {
     call.budget.fits(choice.bytes())?;
     let mut formulas = choice.read().map_err(|it| call.fault(it))?;
     afford(&formulas.terms, &call.budget)?;
@@ -211,12 +212,12 @@ impl Session {
     ) -> Result<Question, Failure> {
         let mut signature = self.signature();
         signature.names = names;
-        let mut reader = Reader::new(&mut signature, Mode::Expression);
+        let mut reader = TermReader::new(&mut signature, Mode::Expression);
         let terms: Result<Vec<_>, _> =
             texts.iter().map(|&text| reader.term(text.without_final_mark())).collect();
         let terms = terms.map_err(|it| call.fault(it))?;
         afford(&terms, &call.budget)?;
-        let Reader { doubts, usage, .. } = reader;
+        let TermReader { doubts, usage, .. } = reader;
         call.doubt(doubts);
         if texts.iter().all(|text| text.text.len() <= LONGEST_DOUBTED) {
             call.doubt(doubts::in_theory(texts, &terms, &signature, &usage));

@@ -62,7 +62,7 @@ const MEMORY_UNITS: [(&str, f64); 8] = [
 const MOST_MEMORY: f64 = 1e15;
 
 #[derive(Debug, Serialize)]
-pub struct Shown {
+pub struct SettingsReport {
     #[serde(serialize_with = "as_object")]
     pub settings: Vec<(&'static str, String)>,
 }
@@ -74,7 +74,7 @@ fn set(session: &mut Session, call: &mut Call) -> Reply {
     }
     let mut shown = session.settings.values();
     shown.retain(|(setting, _)| name.text.is_empty() || setting.eq_ignore_ascii_case(name.text));
-    Ok(Shown { settings: shown }.into())
+    Ok(SettingsReport { settings: shown }.into())
 }
 
 impl Settings {

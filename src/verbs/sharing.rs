@@ -1,8 +1,8 @@
 //! `mdnf @FILE shared`: one cover for all the outputs of a file.
 
 use super::call::{self, Call, Failure};
-use crate::algebras::boolean::shared::{self, Output, SharedCover};
-use crate::algebras::boolean::{Cube, Function, Literal};
+use crate::algebras::boolean::shared::{self, OutputFunction, SharedCover};
+use crate::algebras::boolean::{Cube, Function, SignedAtom};
 use crate::budget::{Budget, Stop};
 use crate::formats::cover::Cover;
 use crate::notation::{Diagnostic, Slice};
@@ -23,7 +23,7 @@ pub fn split_option(arguments: Slice<'_>) -> Option<(Slice<'_>, Slice<'_>)> {
 
 pub fn cover(file: &Cover, call: &mut Call) -> Result<SharedCover, Failure> {
     let outputs = (0..file.outputs.len()).map(|number| output(file, number, &mut call.budget));
-    let outputs = outputs.collect::<Result<Vec<Output>, Stop>>()?;
+    let outputs = outputs.collect::<Result<Vec<OutputFunction>, Stop>>()?;
     let cover = shared::minimize(&outputs, &mut call.budget);
     // No cover is shown unverified, so the limit that ended the search does not end this.
     let untimed = call.budget.until_interrupted();
@@ -35,10 +35,10 @@ pub fn cover(file: &Cover, call: &mut Call) -> Result<SharedCover, Failure> {
     Ok(cover)
 }
 
-fn output(file: &Cover, number: usize, budget: &mut Budget) -> Result<Output, Stop> {
+fn output(file: &Cover, number: usize, budget: &mut Budget) -> Result<OutputFunction, Stop> {
     let atoms = file.inputs.len();
     let listed = |is_listed: bool, mark: u8| {
-        let with = |cube: Cube, (atom, negative)| cube.with(Literal { atom, negative });
+        let with = |cube: Cube, (atom, negative)| cube.with(SignedAtom { atom, negative });
         let cubes =
             file.marked(number, mark).map(|literals| literals.fold(Cube::empty(atoms), with));
         is_listed.then(|| cubes.collect())
@@ -51,5 +51,11 @@ fn output(file: &Cover, number: usize, budget: &mut Budget) -> Result<Output, St
     )?;
     let free = listed(file.lists.dont_care, b'-').unwrap_or_default();
     let function = Function { on, dont_care, atoms };
-    Output::new(function, listed(file.lists.on, b'1'), free, listed(file.lists.off, b'0'), budget)
+    OutputFunction::new(
+        function,
+        listed(file.lists.on, b'1'),
+        free,
+        listed(file.lists.off, b'0'),
+        budget,
+    )
 }

@@ -17,7 +17,7 @@ const HOLE_NAME: &str = "\u{1}";
 const SPELT_VARIABLES: usize = 12;
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Step {
+pub struct StepReport {
     /// The term after the step.
     pub term: Printed,
     /// The bytes of `term` that have changed. It is empty if that is all of them.
@@ -33,7 +33,7 @@ pub struct Step {
     pub premises: Vec<Citation>,
 }
 
-impl Step {
+impl StepReport {
     pub fn new(term: Printed, law: Citation) -> Self {
         Self { term, mark: 0..0, law, relation: sign_of(Relation::Equal), premises: Vec::new() }
     }
@@ -122,9 +122,9 @@ impl<'a> Speller<'a> {
     pub fn step(
         &self,
         vocabulary: Vocabulary,
-        step: &explaining::Step,
+        step: &explaining::CitedStep,
         label: impl Fn(usize) -> String,
-    ) -> Step {
+    ) -> StepReport {
         let term = self.term(vocabulary, &step.term);
         let mark = changed_part(&term, &self.term(vocabulary, &step.context)).unwrap_or(0..0);
         let Reason { name, equation, lemma, relation, condition } = &step.reason;
@@ -139,7 +139,7 @@ impl<'a> Speller<'a> {
         };
         let premises = condition.iter().flat_map(|it| &it.premises).map(premise).collect();
         let law = Citation { name, equation };
-        Step { term, mark, law, relation: sign_of(*relation), premises }
+        StepReport { term, mark, law, relation: sign_of(*relation), premises }
     }
 
     /// A law with variables has no comparisons in it, so `=` can stand between its sides.
@@ -156,7 +156,7 @@ impl<'a> Speller<'a> {
     }
 
     /// A step by a law of a book, in the question's symbols.
-    pub fn own_step(&self, step: &explaining::Step) -> Step {
+    pub fn own_step(&self, step: &explaining::CitedStep) -> StepReport {
         self.step(Vocabulary::Question, step, |_| String::new())
     }
 }

@@ -6,12 +6,12 @@ use indexmap::IndexSet;
 use serde::Serialize;
 
 use super::call::{Call, Failure};
-use super::normal_forms::{self, Form};
+use super::normal_forms::{self, FormReport};
 use super::parts::Listing;
 use super::verb::{BASE, EXPRESSION, Verb};
 use super::{Reply, conditions};
 use crate::algebras::boolean::conditions::excluded;
-use crate::algebras::boolean::{Columns, Cube, Dual, Function, Karnaugh};
+use crate::algebras::boolean::{Cube, Dual, Function, Karnaugh, MapAxis};
 use crate::notation::{Formulas, Notation, abridge, sides};
 use crate::session::Session;
 
@@ -50,26 +50,26 @@ const BYTES_A_ROW: usize = 32;
 pub enum Tabulated {
     Table {
         #[serde(flatten)]
-        function: Values,
+        function: TruthReport,
         /// The value of each name, and then that of the function, which a don't-care lacks.
         rows: Vec<Vec<Option<u8>>>,
         cut: bool,
     },
     Map {
         #[serde(flatten)]
-        function: Values,
+        function: TruthReport,
         /// The products of the minimal sum, and the rows that each covers.
         groups: Vec<String>,
         cells: Vec<Vec<usize>>,
         #[serde(flatten)]
-        sum: Form,
+        sum: FormReport,
         #[serde(skip)]
         layout: Karnaugh,
     },
 }
 
 #[derive(Debug, Serialize)]
-pub struct Values {
+pub struct TruthReport {
     /// The first is the highest bit of a row's number.
     pub names: Vec<String>,
     pub minterms: Vec<usize>,
@@ -83,13 +83,13 @@ pub struct Values {
 }
 
 /// A function with a column for each name.
-struct Subject {
+struct TabulatedFunction {
     notation: Notation,
     function: Function,
-    columns: Columns,
+    columns: MapAxis,
 }
 
-impl Subject {
+impl TabulatedFunction {
     /// `what` takes so many `names`.
     fn read(
         session: &mut Session,
@@ -119,10 +119,10 @@ impl Subject {
         }
         let on = terms.remove(0);
         let function = Function { on, dont_care: terms.pop(), atoms: order.len() };
-        Ok(Self { notation, function, columns: Columns(order.into_iter().collect()) })
+        Ok(Self { notation, function, columns: MapAxis(order.into_iter().collect()) })
     }
 
-    fn values(&self, call: &mut Call) -> Result<(Values, Vec<Option<bool>>), Failure> {
+    fn values(&self, call: &mut Call) -> Result<(TruthReport, Vec<Option<bool>>), Failure> {
         let Self { notation, function, columns } = self;
         call.budget.fits(BYTES_A_ROW * columns.row_count())?;
         let stated = columns.values(function, &mut call.budget)?;
@@ -134,7 +134,7 @@ impl Subject {
             call.notes.extend(conditions::independence(notation));
         }
         let rows_with = |value| (0..values.len()).filter(|&row| values[row] == value).collect();
-        let report = Values {
+        let report = TruthReport {
             names: columns.0.iter().map(|&atom| notation.atom_name(atom).to_owned()).collect(),
             minterms: rows_with(Some(true)),
             dont_cares: rows_with(None),
@@ -146,7 +146,7 @@ impl Subject {
 }
 
 fn truth(session: &mut Session, call: &mut Call) -> Reply {
-    let subject = Subject::read(session, "a truth table", NAMES_IN_A_TABLE, call)?;
+    let subject = TabulatedFunction::read(session, "a truth table", NAMES_IN_A_TABLE, call)?;
     let (function, values) = subject.values(call)?;
     let row = |(number, &value): (usize, &Option<bool>)| -> Vec<Option<u8>> {
         let cells = subject.columns.inputs(number).map(Some).chain([value]);
@@ -157,9 +157,9 @@ fn truth(session: &mut Session, call: &mut Call) -> Reply {
 }
 
 fn kmap(session: &mut Session, call: &mut Call) -> Reply {
-    let subject = Subject::read(session, "a Karnaugh map", NAMES_IN_A_MAP, call)?;
+    let subject = TabulatedFunction::read(session, "a Karnaugh map", NAMES_IN_A_MAP, call)?;
     let (function, _) = subject.values(call)?;
-    let Subject { notation, columns, .. } = &subject;
+    let TabulatedFunction { notation, columns, .. } = &subject;
     let (sum, products) =
         normal_forms::minimal_sum(session, notation, subject.function.clone(), call)?;
     let show =

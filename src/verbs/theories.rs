@@ -5,16 +5,16 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::call::{Call, Failure, path_of};
-use super::parts::{NamedEquation, Written};
+use super::parts::{NamedEquation, WrittenFile};
 use super::verb::{EXPRESSION, THEORY, Takes, Verb};
 use super::{Reply, files};
-use crate::formats::presentation::{self, Structure};
-use crate::formats::problem::{Language, Purpose};
+use crate::formats::presentation::{self, Presented};
+use crate::formats::problem::{ProverLanguage, Purpose};
 use crate::formats::{bundled, theory_file};
 use crate::notation::{Diagnostic, ReadError, Slice, closest};
 use crate::session::Session;
 use crate::term::Theory;
-use crate::theory::explaining::Standing;
+use crate::theory::explaining::LawVerdict;
 use crate::theory::{Flaw, Loaded, Methods};
 
 #[rustfmt::skip]
@@ -26,13 +26,13 @@ pub static ROWS: &[Verb] = &[
         example: "load Group", keys: "theory axioms theories", ..THEORY
     },
     Verb {
-        name: "group", usage: "<GENERATORS | RELATIONS>", takes: EXPRESSION, is_repeatable: false, run: |session, call| present(Structure::Group, session, call),
+        name: "group", usage: "<GENERATORS | RELATIONS>", takes: EXPRESSION, is_repeatable: false, run: |session, call| present(Presented::Group, session, call),
         summary: "load a group by its presentation",
         details: "A word alone equals 1. `[a, b]` is `a^-1 b^-1 a b`, and `a^b` is `b^-1 a b`. GAP's spellings are read too. `close` then computes the group.",
         example: "group <a, b | a^2, b^3, (ab)^5>\ns (ba)^4", keys: "theory axioms", ..THEORY
     },
     Verb {
-        name: "monoid", usage: "<GENERATORS | RELATIONS>", takes: EXPRESSION, is_repeatable: false, run: |session, call| present(Structure::Monoid, session, call),
+        name: "monoid", usage: "<GENERATORS | RELATIONS>", takes: EXPRESSION, is_repeatable: false, run: |session, call| present(Presented::Monoid, session, call),
         summary: "load a monoid by its presentation",
         example: "monoid <a, b | a^3 = a, b^2 = b, ba = ab>\ns ababab", keys: "theory axioms", ..THEORY
     },
@@ -97,8 +97,8 @@ fn load(session: &mut Session, call: &mut Call) -> Reply {
     install(loaded, session)
 }
 
-fn present(structure: Structure, session: &mut Session, call: &mut Call) -> Reply {
-    if structure == Structure::Group && call.arguments.text.is_empty() {
+fn present(structure: Presented, session: &mut Session, call: &mut Call) -> Reply {
+    if structure == Presented::Group && call.arguments.text.is_empty() {
         let fault =
             call.arguments.remark("a presentation is missing here, such as <a, b | a^2, b^3>");
         return Err(call.fault(fault.help("for the theory of all groups: load Group")));
@@ -142,7 +142,7 @@ fn find_theory(typed: Slice, methods: Methods, call: &mut Call) -> Result<Loaded
 
 fn read_theory(typed: Slice, path: &Path, call: &mut Call) -> Result<Theory, Failure> {
     let source = &call.read(typed, path)?;
-    if let Some(language) = Language::of(source) {
+    if let Some(language) = ProverLanguage::of(source) {
         let problem = call.problem(source, language, Purpose::Load)?;
         if problem.goal.is_some() {
             let note = Diagnostic::new("the file's goal is no part of the theory");
@@ -185,11 +185,11 @@ pub(super) fn warn_of_flaw(loaded: &Loaded, call: &mut Call) {
 pub(super) fn warn_of_unproved_laws(loaded: &mut Loaded, methods: Methods, call: &mut Call) {
     for law in loaded.theory.laws.clone().iter().filter(|law| law.axiom.is_none()) {
         let finding = match loaded.standing(&law.written.conclusion.sides, methods, &call.budget) {
-            Ok(Standing::Refuted { model_size: Some(size) }) => {
+            Ok(LawVerdict::Refuted { model_size: Some(size) }) => {
                 format!("fails in a model of size {size}")
             }
-            Ok(Standing::Refuted { model_size: None }) => "is false".to_owned(),
-            Ok(Standing::Open) => "could not be proved".to_owned(),
+            Ok(LawVerdict::Refuted { model_size: None }) => "is false".to_owned(),
+            Ok(LawVerdict::Open) => "could not be proved".to_owned(),
             Ok(_) => continue,
             Err(_) => return,
         };
@@ -204,7 +204,7 @@ fn axioms(session: &mut Session, call: &mut Call) -> Reply {
     let theory = &session.loaded.theory;
     if let Some(path) = call.own_destination() {
         files::write(&path, &theory_file::write(theory)?)?;
-        return Ok(Written::to(&path).into());
+        return Ok(WrittenFile::to(&path).into());
     }
     let axioms = (0..theory.axioms.len()).map(|at| NamedEquation::of_axiom(theory, at)).collect();
     Ok(Theories::Axioms { theory: theory.name.clone(), axioms }.into())

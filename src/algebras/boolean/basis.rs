@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::exact::{self, Target};
-use super::operator::{Operator, Truth};
+use super::exact::{self, WantedValues};
+use super::operator::{SmallTruthTable, TruthOperator};
 use crate::budget::{Budget, Stop};
 use crate::term::connective::{self, AND, FALSE, NOT, OR, TRUE};
 use crate::term::{self, Cost, Costs, Postfix, Symbol, Term, cost_of_weight};
@@ -20,7 +20,7 @@ const USUAL_CONNECTIVES: [Symbol; 5] = [FALSE, TRUE, NOT, AND, OR];
 /// Operators of at most three arguments, each with a truth table.
 #[derive(Clone, Debug)]
 pub struct Basis {
-    pub(super) operators: Vec<Operator>,
+    pub(super) operators: Vec<TruthOperator>,
 }
 
 impl Basis {
@@ -32,10 +32,10 @@ impl Basis {
             let arguments = |point: usize| {
                 (0..symbol.arity()).map(|at| point >> at & 1 == 1).collect::<Vec<_>>()
             };
-            let truth = (0..Truth::BITS as usize).fold(0, |table, point| {
-                table | Truth::from(value(symbol, &arguments(point))) << point
+            let truth = (0..SmallTruthTable::BITS as usize).fold(0, |table, point| {
+                table | SmallTruthTable::from(value(symbol, &arguments(point))) << point
             });
-            Operator { symbol, truth, cost: cost_of_weight(1) }
+            TruthOperator { symbol, truth, cost: cost_of_weight(1) }
         };
         Self { operators: symbols.iter().map(operator).collect() }
     }
@@ -69,15 +69,15 @@ impl Basis {
         self
     }
 
-    pub(super) fn operator(&self, symbol: Symbol) -> Option<&Operator> {
+    pub(super) fn operator(&self, symbol: Symbol) -> Option<&TruthOperator> {
         self.operators.iter().find(|operator| operator.symbol == symbol)
     }
 
-    pub(super) fn operator_for(&self, connective: Symbol) -> Option<&Operator> {
+    pub(super) fn operator_for(&self, connective: Symbol) -> Option<&TruthOperator> {
         self.cheapest_like(&operator_of(connective))
     }
 
-    fn cheapest_like(&self, wanted: &Operator) -> Option<&Operator> {
+    fn cheapest_like(&self, wanted: &TruthOperator) -> Option<&TruthOperator> {
         self.operators.iter().filter(|it| it.means(wanted)).min_by_key(|it| it.cost)
     }
 
@@ -96,7 +96,8 @@ impl Basis {
     }
 
     pub fn value(&self, symbol: Symbol, arguments: &[bool]) -> Option<bool> {
-        let arguments: Vec<Truth> = arguments.iter().map(|&value| Truth::from(value)).collect();
+        let arguments: Vec<SmallTruthTable> =
+            arguments.iter().map(|&value| SmallTruthTable::from(value)).collect();
         self.operator(symbol).map(|operator| operator.apply(&arguments) & 1 == 1)
     }
 
@@ -123,24 +124,30 @@ impl Basis {
         if let Some(same) = self.synonym(operator) {
             return Ok(Some(same));
         }
-        exact::cheapest(&self.operators, &atoms, Target::exactly(operator.truth), Cost::MAX, budget)
+        exact::cheapest(
+            &self.operators,
+            &atoms,
+            WantedValues::exactly(operator.truth),
+            Cost::MAX,
+            budget,
+        )
     }
 
     /// The cheapest symbol that means `operator`, applied to the arguments in order.
-    fn synonym(&self, operator: &Operator) -> Option<Term> {
+    fn synonym(&self, operator: &TruthOperator) -> Option<Term> {
         let same = self.cheapest_like(operator)?;
         Some((0..same.symbol.arity()).map(Symbol::variable).chain([same.symbol]).collect())
     }
 
     /// The ways to write `operator`: a short one, and one that repeats its arguments as little as
     /// it can. The variable after the arguments may have any value.
-    fn templates(&self, operator: &Operator, budget: &mut Budget) -> Result<Vec<Term>, Stop> {
+    fn templates(&self, operator: &TruthOperator, budget: &mut Budget) -> Result<Vec<Term>, Stop> {
         let arity = operator.symbol.arity();
         if let Some(same) = self.synonym(operator) {
             return Ok(vec![same]);
         }
         let mut templates = Vec::new();
-        let target = Target::exactly(operator.truth);
+        let target = WantedValues::exactly(operator.truth);
         for weight in [1, HEAVY_ARGUMENT] {
             let mut atoms = vec![cost_of_weight(weight); arity];
             if arity < Self::MAX_ARITY {
@@ -203,7 +210,7 @@ impl Basis {
     }
 }
 
-fn operator_of(connective: Symbol) -> Operator {
+fn operator_of(connective: Symbol) -> TruthOperator {
     Basis::of_connectives(&[connective]).operators[0]
 }
 

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 /// The derived order is the paper's: by atom, the positive literal first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Literal {
+pub struct SignedAtom {
     pub atom: usize,
     pub negative: bool,
 }
@@ -29,7 +29,7 @@ impl Cube {
     }
 
     /// Adds a literal whose atom is not yet in the cube.
-    pub fn with(mut self, literal: Literal) -> Self {
+    pub fn with(mut self, literal: SignedAtom) -> Self {
         self.0[literal.atom / 64][usize::from(literal.negative)] |= 1 << (literal.atom % 64);
         self
     }
@@ -38,14 +38,14 @@ impl Cube {
         self.0.iter().map(|[positive, negative]| (positive | negative).count_ones() as usize).sum()
     }
 
-    pub fn literals(&self) -> impl Iterator<Item = Literal> + '_ {
+    pub fn literals(&self) -> impl Iterator<Item = SignedAtom> + '_ {
         self.0.iter().enumerate().flat_map(|(word, &[positive, negative])| {
             let rests = std::iter::successors(Some(positive | negative), |&rest| {
                 Some(rest & rest.wrapping_sub(1))
             });
             let bits =
                 rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize);
-            bits.map(move |bit| Literal {
+            bits.map(move |bit| SignedAtom {
                 atom: 64 * word + bit,
                 negative: negative >> bit & 1 == 1,
             })
@@ -101,7 +101,7 @@ impl Cube {
     }
 
     /// With one of its literals complemented.
-    pub fn with_opposite(&self, literal: Literal) -> Self {
+    pub fn with_opposite(&self, literal: SignedAtom) -> Self {
         let mut opposite = self.clone();
         opposite.0[literal.atom / 64].iter_mut().for_each(|bits| *bits ^= 1 << (literal.atom % 64));
         opposite
@@ -115,7 +115,7 @@ impl Cube {
     /// The full assignment that makes the atoms in `values` true.
     pub fn of_assignment(values: &[bool]) -> Self {
         let literals =
-            values.iter().enumerate().map(|(atom, &value)| Literal { atom, negative: !value });
+            values.iter().enumerate().map(|(atom, &value)| SignedAtom { atom, negative: !value });
         literals.fold(Self::empty(values.len()), Self::with)
     }
 }

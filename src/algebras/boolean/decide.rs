@@ -100,7 +100,7 @@ pub(super) fn support(
     Ok(None)
 }
 
-pub enum Comparison {
+pub enum Equivalence {
     Equal,
     /// Values of the letters under which the sides differ.
     Different(Vec<bool>),
@@ -114,7 +114,7 @@ pub fn separate(
     goal: &Equation,
     letters: &[Symbol],
     budget: &mut Budget,
-) -> Result<Comparison, Stop> {
+) -> Result<Equivalence, Stop> {
     let numbers: FxHashMap<Symbol, usize> = letters.iter().copied().zip(0..).collect();
     let atom = |letter| connective::atom(numbers[&letter]);
     let target = Basis::of_connectives(&connective::ALL);
@@ -122,9 +122,9 @@ pub fn separate(
     for side in [&goal.left, &goal.right] {
         match target.translate(basis, side, atom, FALSE, budget)? {
             Some(formula) => differ.extend(formula),
-            None => return Ok(Comparison::TooLarge),
+            None => return Ok(Equivalence::TooLarge),
         }
     }
     differ.push(XOR);
-    Ok(satisfy(&differ, letters.len(), budget)?.map_or(Comparison::Equal, Comparison::Different))
+    Ok(satisfy(&differ, letters.len(), budget)?.map_or(Equivalence::Equal, Equivalence::Different))
 }

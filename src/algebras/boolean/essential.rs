@@ -5,10 +5,10 @@ use super::{Cube, Function, truth};
 use crate::budget::{Budget, Stop};
 
 /// A set of primes, as those words of its bit set that are not zero.
-type Sparse = Vec<Word>;
+type Sparse = Vec<BitWord>;
 
 #[derive(Clone, Copy)]
-struct Word {
+struct BitWord {
     at: usize,
     bits: u64,
 }
@@ -33,7 +33,7 @@ pub fn find(function: &Function, primes: &[Cube], budget: &mut Budget) -> Result
         return Ok((0..primes.len() as u32).collect());
     }
 
-    let mut everything: Sparse = (0..words).map(|at| Word { at, bits: !0 }).collect();
+    let mut everything: Sparse = (0..words).map(|at| BitWord { at, bits: !0 }).collect();
     if let Some(last) = everything.last_mut() {
         last.bits >>= 64 * words - primes.len();
     }

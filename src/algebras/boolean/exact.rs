@@ -9,28 +9,28 @@ use std::collections::BinaryHeap;
 use indexmap::IndexSet;
 use smallvec::SmallVec;
 
-use super::operator::{ATOMS, MAX_ATOMS, Operator, Truth};
+use super::operator::{ATOMS, MAX_ATOMS, SmallTruthTable, TruthOperator};
 use super::{Function, decide, truth};
 use crate::budget::{Budget, Stop};
 use crate::term::{Cost, Postfix, Symbol, Term};
 
 /// The number of functions of four atoms.
-const FUNCTIONS: usize = 1 << Truth::BITS;
+const FUNCTIONS: usize = 1 << SmallTruthTable::BITS;
 
 /// The values that a formula must have.
 #[derive(Clone, Copy)]
-pub struct Target {
-    pub values: Truth,
+pub struct WantedValues {
+    pub values: SmallTruthTable,
     /// Where they matter.
-    pub care: Truth,
+    pub care: SmallTruthTable,
 }
 
-impl Target {
-    pub fn exactly(values: Truth) -> Self {
+impl WantedValues {
+    pub fn exactly(values: SmallTruthTable) -> Self {
         Self { values, care: !0 }
     }
 
-    fn accepts(self, function: Truth) -> bool {
+    fn accepts(self, function: SmallTruthTable) -> bool {
         (function ^ self.values) & self.care == 0
     }
 }
@@ -40,7 +40,7 @@ pub struct FewAtoms {
     /// Those that a minimal formula may need.
     pub atoms: IndexSet<usize>,
     /// The function of those, in their order.
-    pub target: Target,
+    pub target: WantedValues,
 }
 
 impl FewAtoms {
@@ -70,20 +70,21 @@ impl FewAtoms {
         }
 
         let input = |atom, _| atoms.get_index_of(&atom).map_or(0, |at| truth::atom_word(at, 0));
-        let mut table =
-            |formula: &Postfix| truth::evaluate(formula, 1, input, budget).map(|it| it[0] as Truth);
+        let mut table = |formula: &Postfix| {
+            truth::evaluate(formula, 1, input, budget).map(|it| it[0] as SmallTruthTable)
+        };
         let lower = table(&function.lower())?;
         let upper = table(&function.upper())?;
-        Ok(Some(Self { atoms, target: Target { values: lower, care: lower | !upper } }))
+        Ok(Some(Self { atoms, target: WantedValues { values: lower, care: lower | !upper } }))
     }
 }
 
 /// The functions whose minimal formulas have one cost.
 #[derive(Default)]
-struct Level {
+struct CostLevel {
     cost: Cost,
-    all: Vec<Truth>,
-    one_of_each_orbit: Vec<Truth>,
+    all: Vec<SmallTruthTable>,
+    one_of_each_orbit: Vec<SmallTruthTable>,
 }
 
 /// A way to make functions of one cost. The derived order puts the cheapest first.
@@ -100,13 +101,13 @@ struct Combination {
 #[derive(Clone, Copy)]
 struct Root {
     symbol: Symbol,
-    arguments: [Truth; 3],
+    arguments: [SmallTruthTable; 3],
 }
 
 /// A permutation of the atoms, as its effect on each byte of a table.
 struct Permutation {
-    low: [Truth; 256],
-    high: [Truth; 256],
+    low: [SmallTruthTable; 256],
+    high: [SmallTruthTable; 256],
 }
 
 impl Permutation {
@@ -138,36 +139,36 @@ impl Permutation {
     }
 
     #[inline]
-    fn apply(&self, table: Truth) -> Truth {
+    fn apply(&self, table: SmallTruthTable) -> SmallTruthTable {
         self.low[usize::from(table & 0xff)] | self.high[usize::from(table >> 8)]
     }
 }
 
-struct Program<'a> {
-    operators: &'a [Operator],
+struct FormulaEnumeration<'a> {
+    operators: &'a [TruthOperator],
     /// For each function, its root if it has been reached.
     roots: Vec<Option<Root>>,
     /// For each function, whether it has a root. The innermost loop reads only this, which is small.
     reached: Vec<bool>,
     permutations: Vec<Permutation>,
-    levels: Vec<Level>,
+    levels: Vec<CostLevel>,
     agenda: BinaryHeap<Reverse<Combination>>,
 }
 
 /// The cheapest formula over `operators` that meets `target`, if one costs less than `below`.
 /// Variable `k` in it is the atom that costs `atoms[k]`.
 pub fn cheapest(
-    operators: &[Operator],
+    operators: &[TruthOperator],
     atoms: &[Cost],
-    target: Target,
+    target: WantedValues,
     below: Cost,
     budget: &mut Budget,
 ) -> Result<Option<Term>, Stop> {
-    let mut program = Program::new(operators, atoms);
+    let mut program = FormulaEnumeration::new(operators, atoms);
     while let Some(cost) = program.next_cost()
         && cost < below
     {
-        let mut level = Level { cost, ..Level::default() };
+        let mut level = CostLevel { cost, ..CostLevel::default() };
         while program.next_cost() == Some(cost)
             && let Some(Reverse(combination)) = program.agenda.pop()
         {
@@ -185,8 +186,8 @@ pub fn cheapest(
     Ok(None)
 }
 
-impl<'a> Program<'a> {
-    fn new(operators: &'a [Operator], atoms: &[Cost]) -> Self {
+impl<'a> FormulaEnumeration<'a> {
+    fn new(operators: &'a [TruthOperator], atoms: &[Cost]) -> Self {
         let leaf = |head, cost| Reverse(Combination { cost, head, levels: SmallVec::new() });
         let mut agenda = BinaryHeap::new();
         for (atom, &cost) in atoms.iter().enumerate() {
@@ -240,7 +241,7 @@ impl<'a> Program<'a> {
     fn combine(
         &mut self,
         combination: &Combination,
-        new: &mut Level,
+        new: &mut CostLevel,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let Some(operator) = self.operators.get(combination.head) else {
@@ -248,16 +249,16 @@ impl<'a> Program<'a> {
             return Ok(());
         };
         let known = std::mem::take(&mut self.levels);
-        let absent: &[Truth] = &[0];
-        let (firsts, middles, lasts): (&[Truth], &[Truth], &[Truth]) = match combination.levels[..]
-        {
-            [] => (absent, absent, absent),
-            [only] => (absent, absent, &known[only].one_of_each_orbit),
-            [first, last] => (&known[first].one_of_each_orbit, absent, &known[last].all),
-            [first, middle, .., last] => {
-                (&known[first].one_of_each_orbit, &known[middle].all, &known[last].all)
-            }
-        };
+        let absent: &[SmallTruthTable] = &[0];
+        let (firsts, middles, lasts): (&[SmallTruthTable], &[SmallTruthTable], &[SmallTruthTable]) =
+            match combination.levels[..] {
+                [] => (absent, absent, absent),
+                [only] => (absent, absent, &known[only].one_of_each_orbit),
+                [first, last] => (&known[first].one_of_each_orbit, absent, &known[last].all),
+                [first, middle, .., last] => {
+                    (&known[first].one_of_each_orbit, &known[middle].all, &known[last].all)
+                }
+            };
         for &first in firsts {
             for &middle in middles {
                 budget.spend(2 + lasts.len() / 40)?;
@@ -272,20 +273,20 @@ impl<'a> Program<'a> {
     #[inline]
     fn try_last_arguments(
         &mut self,
-        operator: &Operator,
-        earlier: [Truth; 2],
-        lasts: &[Truth],
-        new: &mut Level,
+        operator: &TruthOperator,
+        earlier: [SmallTruthTable; 2],
+        lasts: &[SmallTruthTable],
+        new: &mut CostLevel,
     ) {
         let place = operator.symbol.arity().saturating_sub(1);
-        let with = |last: Truth| {
+        let with = |last: SmallTruthTable| {
             let mut arguments = [earlier[0], earlier[1], 0];
             arguments[place] = last;
             arguments
         };
         let if_false = operator.apply(&with(0));
         let if_true = operator.apply(&with(!0));
-        let value = |last: Truth| (last & if_true) | (!last & if_false);
+        let value = |last: SmallTruthTable| (last & if_true) | (!last & if_false);
         let mut rest = lasts;
         while let Some(at) = rest.iter().position(|&last| !self.reached[usize::from(value(last))]) {
             let root = Root { symbol: operator.symbol, arguments: with(rest[at]) };
@@ -294,7 +295,7 @@ impl<'a> Program<'a> {
         }
     }
 
-    fn enter_atom(&mut self, atom: usize, new: &mut Level) {
+    fn enter_atom(&mut self, atom: usize, new: &mut CostLevel) {
         let function = ATOMS[atom];
         self.roots[usize::from(function)] =
             Some(Root { symbol: Symbol::variable(atom), arguments: [0; 3] });
@@ -303,7 +304,7 @@ impl<'a> Program<'a> {
         new.one_of_each_orbit.push(function);
     }
 
-    fn enter_orbit(&mut self, function: Truth, root: Root, new: &mut Level) {
+    fn enter_orbit(&mut self, function: SmallTruthTable, root: Root, new: &mut CostLevel) {
         new.one_of_each_orbit.push(function);
         for permutation in &self.permutations {
             let image = permutation.apply(function);
@@ -318,7 +319,7 @@ impl<'a> Program<'a> {
     }
 
     /// The minimal formula of a function that has been reached.
-    fn formula(&self, function: Truth) -> Term {
+    fn formula(&self, function: SmallTruthTable) -> Term {
         let mut term = Vec::new();
         let mut pending = vec![function];
         while let Some(next) = pending.pop()

@@ -1,7 +1,7 @@
 //! Takes a formula to a sum of products, or to a product of sums, in small steps: write out the other
 //! connectives, move the negations inwards, and multiply out.
 
-use super::{Dual, Function, Kind, normal_form};
+use super::{Dual, FormKind, Function, normal_form};
 use crate::budget::{Budget, Stop};
 use crate::term::connective::{self, AND, FALSE, IFF, IMPLIES, NAND, NOR, NOT, OR, TRUE, XOR};
 use crate::term::{self, Postfix, Symbol, Term};
@@ -70,7 +70,7 @@ fn multiplied_out(
             0 => continue,
             1 => {
                 let function = Function { on: on.to_vec(), dont_care: None, atoms };
-                normal_form(&function, (Kind::Plain, dual), None, budget)?.formula()
+                normal_form(&function, (FormKind::Plain, dual), None, budget)?.formula()
             }
             _ => {
                 let summands = term::arguments(factors[0]).into_iter();

@@ -4,13 +4,13 @@
 use super::minimize::minimize;
 use super::normalize::{System, normalize};
 use super::procedures::{self, Procedure};
-use super::{Cube, Dual, Function, Literal, NormalForm, Step};
+use super::{Cube, Dual, Function, NormalForm, PairStep, SignedAtom};
 use crate::budget::{Budget, Stop};
 use crate::term::Postfix;
 use crate::term::connective::{self, AND, FALSE, NOT, OR, TRUE};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum FormKind {
     Plain,
     PairwiseMinimal,
     Prime,
@@ -20,16 +20,19 @@ pub enum Kind {
 /// With an observer, prime forms come from the recursive system of `normalize`, whose steps it sees.
 pub fn normal_form(
     function: &Function,
-    (kind, dual): (Kind, Dual),
-    observe: Option<&mut dyn FnMut(Step)>,
+    (kind, dual): (FormKind, Dual),
+    observe: Option<&mut dyn FnMut(PairStep)>,
     budget: &mut Budget,
 ) -> Result<NormalForm, Stop> {
     let mut form = match (dual, observe) {
         (Dual::Disjunctive, observe) => disjunctive(function, kind, observe, budget)?,
         (Dual::Conjunctive, None) => disjunctive(&function.negated(), kind, None, budget)?,
         (Dual::Conjunctive, Some(observe)) => {
-            let mut dually = |step: Step| {
-                observe(Step { left: &step.left.complemented(), right: &step.right.complemented() })
+            let mut dually = |step: PairStep| {
+                observe(PairStep {
+                    left: &step.left.complemented(),
+                    right: &step.right.complemented(),
+                })
             };
             disjunctive(&function.negated(), kind, Some(&mut dually), budget)?
         }
@@ -39,7 +42,7 @@ pub fn normal_form(
             *component = component.complemented();
         }
     }
-    if kind != Kind::Plain {
+    if kind != FormKind::Plain {
         form.components.sort_unstable();
     }
     budget.fits(form.volume() * 64)?;
@@ -48,23 +51,23 @@ pub fn normal_form(
 
 fn disjunctive(
     function: &Function,
-    kind: Kind,
-    mut observe: procedures::Observer,
+    kind: FormKind,
+    mut observe: procedures::PairObserver,
     budget: &mut Budget,
 ) -> Result<NormalForm, Stop> {
     let Function { on, atoms, .. } = function;
-    let traced = |observe: &mut procedures::Observer, budget: &mut Budget| {
+    let traced = |observe: &mut procedures::PairObserver, budget: &mut Budget| {
         normalize(&function.upper(), *atoms, System::Prime, observe, budget)
     };
     let components = match kind {
-        Kind::Plain => normalize(on, *atoms, System::Plain, &mut None, budget)?,
-        Kind::PairwiseMinimal => {
+        FormKind::Plain => normalize(on, *atoms, System::Plain, &mut None, budget)?,
+        FormKind::PairwiseMinimal => {
             let components = normalize(on, *atoms, System::Absorbing, &mut None, budget)?;
             procedures::run(Procedure::M, components, &mut observe, budget)?
         }
-        Kind::Prime if observe.is_some() => traced(&mut observe, budget)?,
-        Kind::Prime => function.primes(budget)?,
-        Kind::Minimal => {
+        FormKind::Prime if observe.is_some() => traced(&mut observe, budget)?,
+        FormKind::Prime => function.primes(budget)?,
+        FormKind::Minimal => {
             if observe.is_some() {
                 traced(&mut observe, budget)?;
             }
@@ -80,7 +83,7 @@ pub fn component(formula: &Postfix, atoms: usize, dual: Dual) -> Option<Cube> {
     let mut cube = Cube::empty(atoms);
     for (at, &symbol) in formula.iter().enumerate() {
         if let Some(atom) = connective::as_atom(symbol) {
-            let literal = Literal { atom, negative: formula.get(at + 1) == Some(&NOT) };
+            let literal = SignedAtom { atom, negative: formula.get(at + 1) == Some(&NOT) };
             cube = cube.and(&Cube::empty(atoms).with(literal))?;
             continue;
         }

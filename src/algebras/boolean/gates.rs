@@ -5,9 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::exact::{self, Target};
-use super::operator::{ATOMS, Truth};
-use super::{Basis, Dual, Function, Kind, normal_form, simplify};
+use super::exact::{self, WantedValues};
+use super::operator::{ATOMS, SmallTruthTable};
+use super::{Basis, Dual, FormKind, Function, normal_form, simplify};
 use crate::budget::{Budget, MILLISECOND, SECOND, Stop};
 use crate::term::connective::{self, AND, IFF, NAND, NOT, OR, XOR};
 use crate::term::{self, Cost, Costs, Postfix, Symbol, Term, cost_of_weight};
@@ -25,10 +25,10 @@ const EXACT_WORK: u64 = 2 * SECOND;
 pub struct Gates {
     basis: Basis,
     /// For a function of variables 0 and 1, the ways to write it. Variable 2 may have any value.
-    templates: FxHashMap<Truth, Vec<Term>>,
+    templates: FxHashMap<SmallTruthTable, Vec<Term>>,
 }
 
-pub struct Written {
+pub struct GateFormula {
     pub formula: Term,
     /// No formula with these connectives costs less.
     pub minimal: bool,
@@ -59,7 +59,7 @@ impl Gates {
             let truth = points * 0x1111;
             let mut ways = Vec::new();
             for weights in [[1, 1, 1], [HEAVY, HEAVY, 1], [HEAVY, 1, 1], [1, HEAVY, 1]] {
-                let (atoms, target) = (weights.map(cost_of_weight), Target::exactly(truth));
+                let (atoms, target) = (weights.map(cost_of_weight), WantedValues::exactly(truth));
                 ways.extend(exact::cheapest(&basis.operators, &atoms, target, Cost::MAX, budget)?);
             }
             templates.insert(truth, ways);
@@ -74,13 +74,15 @@ impl Gates {
         costs: &Costs,
         effort: u64,
         budget: &mut Budget,
-    ) -> Result<Option<Written>, Stop> {
+    ) -> Result<Option<GateFormula>, Stop> {
         let mut best = None;
         let outcome = self.improve(function, costs, effort, &mut best, budget);
         match (best, outcome) {
-            (Some(formula), Ok(minimal)) => Ok(Some(Written { formula, minimal, stopped: None })),
+            (Some(formula), Ok(minimal)) => {
+                Ok(Some(GateFormula { formula, minimal, stopped: None }))
+            }
             (Some(formula), Err(stop)) => {
-                Ok(Some(Written { formula, minimal: false, stopped: Some(stop) }))
+                Ok(Some(GateFormula { formula, minimal: false, stopped: Some(stop) }))
             }
             (None, outcome) => outcome.map(|_| None),
         }
@@ -99,11 +101,11 @@ impl Gates {
         budget.attempt(budget.work_left() / 4, |budget| self.offer(on, costs, best, budget))?;
 
         let basis = &Basis::for_formulas(&[on, dont_care.unwrap_or_default()]).priced(costs);
-        let asked = simplify::Question { basis, costs, term: on, dont_care };
+        let asked = simplify::BooleanQuestion { basis, costs, term: on, dont_care };
         let smaller = budget.shared(2, |budget| simplify::simplify(&asked, effort, budget));
         self.offer(&smaller.term, costs, best, budget)?;
         for dual in [Dual::Disjunctive, Dual::Conjunctive] {
-            let wanted = (Kind::Minimal, dual);
+            let wanted = (FormKind::Minimal, dual);
             // A form that is too large for its share of the work, or for memory, would not win.
             if let Ok(form) =
                 budget.capped(WORK_A_FORM, |it| normal_form(function, wanted, None, it))
@@ -173,7 +175,7 @@ impl Gates {
         let spare = [connective::atom(0)];
         let cheapest =
             |ways: Vec<Term>| ways.into_iter().min_by_key(|it| costs.term(it)).unwrap_or_default();
-        let ways = |truth: Truth, left: &Postfix, right: &Postfix| -> Vec<Term> {
+        let ways = |truth: SmallTruthTable, left: &Postfix, right: &Postfix| -> Vec<Term> {
             let templates = self.templates[&truth].iter();
             templates.map(|it| term::instantiate(it, &[left, right, &spare])).collect()
         };
@@ -182,13 +184,13 @@ impl Gates {
                 return Ok([vec![symbol], cheapest(ways(!ATOMS[0], &[symbol], &spare))]);
             }
             [] => {
-                let truth = connective::evaluate(symbol, &[]) as Truth;
+                let truth = connective::evaluate(symbol, &[]) as SmallTruthTable;
                 return Ok([truth, !truth].map(|it| cheapest(ways(it, &spare, &spare))));
             }
             [[same, opposite]] if symbol == NOT => {
                 return Ok([std::mem::take(opposite), std::mem::take(same)]);
             }
-            _ => [0, !0].map(|negation: Truth| {
+            _ => [0, !0].map(|negation: SmallTruthTable| {
                 let mut all = Vec::new();
                 for [left, right] in [[0, 0], [0, 1], [1, 0], [1, 1]] {
                     let input = |at: usize, is_negated| {
@@ -196,7 +198,7 @@ impl Gates {
                     };
                     let truth = connective::evaluate(symbol, &[input(0, left), input(1, right)]);
                     all.extend(ways(
-                        truth as Truth ^ negation,
+                        truth as SmallTruthTable ^ negation,
                         &operands[0][left],
                         &operands[1][right],
                     ));
@@ -213,18 +215,18 @@ impl Gates {
 /// The same formula, with each chain of one associative connective bracketed evenly. Where a connective
 /// must repeat its operands, that keeps a chain from doubling at each link.
 fn balanced(formula: &Postfix, budget: &mut Budget) -> Result<Term, Stop> {
-    struct Chain {
+    struct GateChain {
         symbol: Symbol,
         operands: Vec<Term>,
     }
-    let join = |Chain { symbol, operands }: &mut Chain| {
+    let join = |GateChain { symbol, operands }: &mut GateChain| {
         while operands.len() > 1 {
             *operands =
                 operands.chunks(2).map(|pair| term::join(*symbol, pair.iter().cloned())).collect();
         }
         operands.swap_remove(0)
     };
-    let mut whole = term::try_fold(formula, |symbol, arguments: &mut [Chain]| {
+    let mut whole = term::try_fold(formula, |symbol, arguments: &mut [GateChain]| {
         let is_chain = [AND, OR, XOR, IFF].contains(&symbol);
         let mut operands = Vec::new();
         for argument in arguments {
@@ -242,7 +244,7 @@ fn balanced(formula: &Postfix, budget: &mut Budget) -> Result<Term, Stop> {
         if !is_chain {
             operands = vec![[operands.concat(), vec![symbol]].concat()];
         }
-        Ok(Chain { symbol, operands })
+        Ok(GateChain { symbol, operands })
     })?;
     Ok(join(&mut whole))
 }

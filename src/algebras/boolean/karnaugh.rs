@@ -5,7 +5,7 @@ use crate::budget::{Budget, Stop};
 use crate::term::Postfix;
 
 /// Atoms from the highest bit of a row's number to the lowest.
-pub struct Columns(pub Vec<usize>);
+pub struct MapAxis(pub Vec<usize>);
 
 /// Rows of a truth table, arranged so that neighbours differ in one bit.
 #[derive(Debug)]
@@ -14,7 +14,7 @@ pub struct Karnaugh {
     pub bits: [usize; 3],
 }
 
-impl Columns {
+impl MapAxis {
     pub fn row_count(&self) -> usize {
         1 << self.0.len()
     }

@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::covering::{self, Cover, Row};
+use super::covering::{self, ColumnCover, CoveringRow};
 use super::normalize::{System, normalize};
 use super::procedures::{self, Procedure};
 use super::sat::Solver;
@@ -32,7 +32,7 @@ pub fn minimize(function: &Function, budget: &mut Budget) -> Result<NormalForm, 
         }
     };
     match cover_by_primes(function, &primes, budget) {
-        Ok(Cover { columns, stopped }) => {
+        Ok(ColumnCover { columns, stopped }) => {
             Ok(form(columns.iter().map(|&at| primes[at as usize].clone()).collect(), stopped))
         }
         Err(stop) => match reserve {
@@ -46,7 +46,7 @@ fn cover_by_primes(
     function: &Function,
     primes: &[Cube],
     budget: &mut Budget,
-) -> Result<Cover, Stop> {
+) -> Result<ColumnCover, Stop> {
     let weights: Vec<u32> = primes.iter().map(|prime| prime.len() as u32).collect();
     match rows_by_table(function, primes, budget)? {
         Some(rows) => Ok(covering::solve(rows, &weights, budget)),
@@ -59,7 +59,7 @@ fn rows_by_table(
     function: &Function,
     primes: &[Cube],
     budget: &mut Budget,
-) -> Result<Option<Vec<Row>>, Stop> {
+) -> Result<Option<Vec<CoveringRow>>, Stop> {
     let atoms = function.atoms;
     if atoms > truth::MAX_ATOMS {
         return Ok(None);
@@ -69,7 +69,7 @@ fn rows_by_table(
         return Ok(None);
     }
     let table = truth::table(&function.lower(), atoms, budget)?;
-    let mut rows = vec![Row::new(); 1 << atoms];
+    let mut rows = vec![CoveringRow::new(); 1 << atoms];
     for (column, prime) in primes.iter().enumerate() {
         let [positive, negative] = prime.0[0].map(|bits| bits as usize);
         let free = !(positive | negative) & ((1 << atoms) - 1);
@@ -82,7 +82,7 @@ fn rows_by_table(
             }
         }
     }
-    let distinct: IndexSet<Row, FxBuildHasher> =
+    let distinct: IndexSet<CoveringRow, FxBuildHasher> =
         rows.into_iter().filter(|row| !row.is_empty()).collect();
     Ok(Some(distinct.into_iter().collect()))
 }
@@ -94,12 +94,12 @@ fn cover_on_demand(
     primes: &[Cube],
     weights: &[u32],
     budget: &mut Budget,
-) -> Result<Cover, Stop> {
+) -> Result<ColumnCover, Stop> {
     let essential =
         budget.attempt(budget.work_left() / 4, |it| essential::find(function, primes, it))?;
     let essential = essential.unwrap_or_default();
     if essential.len() == primes.len() {
-        return Ok(Cover { columns: essential, stopped: None });
+        return Ok(ColumnCover { columns: essential, stopped: None });
     }
     let mut known = KnownRows::new(function, primes, weights, &essential, budget)?;
     // The shortest cover of all rows so far.
@@ -124,7 +124,7 @@ fn cover_on_demand(
         }
     };
     let columns = best.ok_or(stop)?;
-    Ok(Cover { columns, stopped: Some(stop) })
+    Ok(ColumnCover { columns, stopped: Some(stop) })
 }
 
 /// Some rows of a covering problem, and a solver that finds those that a cover misses.
@@ -132,7 +132,7 @@ struct KnownRows<'a> {
     function: &'a Function,
     primes: &'a [Cube],
     weights: &'a [u32],
-    rows: Vec<Row>,
+    rows: Vec<CoveringRow>,
     /// Its models are assignments that must be covered.
     solver: Solver,
     /// For each prime, the solver's literal.
@@ -183,14 +183,14 @@ fn lonely_row(
     mut values: Vec<bool>,
     chosen: &[u32],
     budget: &mut Budget,
-) -> Result<Row, Stop> {
+) -> Result<CoveringRow, Stop> {
     let lower = function.lower();
     let covering = |values: &[bool], budget: &mut Budget| {
         budget.spend(values.len() / 4 + primes.len() / 8)?;
         let point = Cube::of_assignment(values);
         Ok((0..primes.len() as u32)
             .filter(|&at| primes[at as usize].covers(&point))
-            .collect::<Row>())
+            .collect::<CoveringRow>())
     };
     let mut row = covering(&values, budget)?;
     let mut is_chosen = FixedBitSet::with_capacity(primes.len());

@@ -30,12 +30,12 @@ mod tests;
 mod truth;
 
 pub use basis::Basis;
-pub use cube::{Cube, Literal};
-pub use forms::{Kind, component, normal_form};
+pub use cube::{Cube, SignedAtom};
+pub use forms::{FormKind, component, normal_form};
 pub use function::{Dual, Function, NormalForm};
 pub use gates::Gates;
-pub use karnaugh::{Columns, Karnaugh};
-pub use pair::{Case, Pair};
-pub use procedures::Step;
+pub use karnaugh::{Karnaugh, MapAxis};
+pub use pair::{Case, PairForms};
+pub use procedures::PairStep;
 pub use route::{Detail, route};
 pub use truth::value;

@@ -4,8 +4,8 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::procedures::{self, Observer, Procedure};
-use super::{Cube, Literal};
+use super::procedures::{self, PairObserver, Procedure};
+use super::{Cube, SignedAtom};
 use crate::budget::{Budget, Stop};
 use crate::term::connective::{self, AND, IFF, IMPLIES, NAND, NOR, NOT, OR, XOR};
 use crate::term::{self, Postfix, Symbol};
@@ -21,7 +21,7 @@ pub enum System {
 }
 
 #[derive(Clone, Default)]
-struct Form {
+struct CubeList {
     cubes: Vec<Cube>,
     /// A disjunction is only made prime when that is needed, so a long one is made prime once.
     is_prime: bool,
@@ -30,7 +30,7 @@ struct Form {
 struct Normalizer<'a, 'b> {
     system: System,
     atoms: usize,
-    observe: &'a mut Observer<'b>,
+    observe: &'a mut PairObserver<'b>,
     budget: &'a mut Budget,
     /// Components in all forms that are alive.
     held: usize,
@@ -40,15 +40,15 @@ pub fn normalize(
     formula: &Postfix,
     atoms: usize,
     system: System,
-    observe: &mut Observer,
+    observe: &mut PairObserver,
     budget: &mut Budget,
 ) -> Result<Vec<Cube>, Stop> {
     let mut normalizer = Normalizer { system, atoms, observe, budget, held: 0 };
     let mut signs = wanted_signs(formula).into_iter();
     // For each subformula, the form of itself and of its negation, as far as they are wanted.
-    let [form, _] = term::try_fold(formula, |symbol, arguments: &mut [[Form; 2]]| {
+    let [form, _] = term::try_fold(formula, |symbol, arguments: &mut [[CubeList; 2]]| {
         let wanted = signs.next().unwrap_or_default();
-        let mut forms = [Form::default(), Form::default()];
+        let mut forms = [CubeList::default(), CubeList::default()];
         let freed: usize = arguments.iter().flatten().map(|form| form.cubes.len()).sum();
         for negative in [false, true].into_iter().filter(|&sign| wanted[usize::from(sign)]) {
             forms[usize::from(negative)] = normalizer.node(symbol, negative, arguments)?;
@@ -88,8 +88,8 @@ impl Normalizer<'_, '_> {
         &mut self,
         symbol: Symbol,
         negative: bool,
-        arguments: &mut [[Form; 2]],
-    ) -> Result<Form, Stop> {
+        arguments: &mut [[CubeList; 2]],
+    ) -> Result<CubeList, Stop> {
         self.budget.spend(2 + self.atoms / 256)?;
         let mut take =
             |at: usize, negative: bool| std::mem::take(&mut arguments[at][usize::from(negative)]);
@@ -109,18 +109,18 @@ impl Normalizer<'_, '_> {
         }
     }
 
-    fn leaf(&self, symbol: Symbol, negative: bool) -> Form {
+    fn leaf(&self, symbol: Symbol, negative: bool) -> CubeList {
         let empty = Cube::empty(self.atoms);
         let cubes = match connective::as_atom(symbol) {
-            Some(atom) => vec![empty.with(Literal { atom, negative })],
+            Some(atom) => vec![empty.with(SignedAtom { atom, negative })],
             None if symbol == connective::constant(!negative) => vec![empty],
             None => Vec::new(),
         };
-        Form { cubes, is_prime: true }
+        CubeList { cubes, is_prime: true }
     }
 
     /// The form that says that the two arguments differ, or else that they agree.
-    fn parity(&mut self, differ: bool, arguments: &mut [[Form; 2]]) -> Result<Form, Stop> {
+    fn parity(&mut self, differ: bool, arguments: &mut [[CubeList; 2]]) -> Result<CubeList, Stop> {
         for form in arguments.iter_mut().flatten() {
             *form = self.closed(std::mem::take(form))?;
         }
@@ -129,20 +129,20 @@ impl Normalizer<'_, '_> {
         let is_prime = !self.share_atoms(&left.cubes, &right[0].cubes);
         let one = self.and(left.clone(), right[usize::from(differ)].clone())?;
         let other = self.and(not_left.clone(), right[usize::from(!differ)].clone())?;
-        Ok(Form { is_prime, ..or(one, other) })
+        Ok(CubeList { is_prime, ..or(one, other) })
     }
 
     /// `form`, made prime if the system asks for that.
-    fn closed(&mut self, form: Form) -> Result<Form, Stop> {
+    fn closed(&mut self, form: CubeList) -> Result<CubeList, Stop> {
         if form.is_prime || self.system != System::Prime {
             return Ok(form);
         }
         let cubes = procedures::run(Procedure::P, form.cubes, self.observe, self.budget)?;
-        Ok(Form { cubes, is_prime: true })
+        Ok(CubeList { cubes, is_prime: true })
     }
 
     /// Every prime factor of a conjunction is a product of prime factors of its two sides.
-    fn and(&mut self, left: Form, right: Form) -> Result<Form, Stop> {
+    fn and(&mut self, left: CubeList, right: CubeList) -> Result<CubeList, Stop> {
         let (left, right) = (self.closed(left)?.cubes, self.closed(right)?.cubes);
         let mut cubes = Vec::new();
         for one in &left {
@@ -158,7 +158,7 @@ impl Normalizer<'_, '_> {
         if self.system != System::Plain && cubes.len() > 1 && self.share_atoms(&left, &right) {
             cubes = procedures::absorb(cubes, self.budget)?;
         }
-        Ok(Form { cubes, is_prime: true })
+        Ok(CubeList { cubes, is_prime: true })
     }
 
     fn share_atoms(&self, left: &[Cube], right: &[Cube]) -> bool {
@@ -169,10 +169,10 @@ impl Normalizer<'_, '_> {
     }
 }
 
-fn or(mut left: Form, mut right: Form) -> Form {
+fn or(mut left: CubeList, mut right: CubeList) -> CubeList {
     if left.cubes.len() < right.cubes.len() / 64 {
         std::mem::swap(&mut left, &mut right);
     }
     left.cubes.append(&mut right.cubes);
-    Form { cubes: left.cubes, is_prime: false }
+    CubeList { cubes: left.cubes, is_prime: false }
 }

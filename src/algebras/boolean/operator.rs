@@ -3,26 +3,27 @@
 use crate::term::{Cost, Symbol};
 
 /// A truth table over four atoms; it ignores those that are not in use.
-pub type Truth = u16;
+pub type SmallTruthTable = u16;
 
 pub const MAX_ATOMS: usize = 4;
 
 /// The table of each atom.
-pub const ATOMS: [Truth; MAX_ATOMS] = [0xaaaa, 0xcccc, 0xf0f0, 0xff00];
+pub const ATOMS: [SmallTruthTable; MAX_ATOMS] = [0xaaaa, 0xcccc, 0xf0f0, 0xff00];
 
 #[derive(Clone, Copy, Debug)]
-pub struct Operator {
+pub struct TruthOperator {
     pub symbol: Symbol,
     /// Its value on the first atoms.
-    pub truth: Truth,
+    pub truth: SmallTruthTable,
     pub cost: Cost,
 }
 
-impl Operator {
-    pub fn apply(&self, arguments: &[Truth]) -> Truth {
+impl TruthOperator {
+    pub fn apply(&self, arguments: &[SmallTruthTable]) -> SmallTruthTable {
         let arguments = &arguments[..self.symbol.arity()];
         let minterm = |point: usize| {
-            let literal = |(at, &it): (usize, &Truth)| if point >> at & 1 == 1 { it } else { !it };
+            let literal =
+                |(at, &it): (usize, &SmallTruthTable)| if point >> at & 1 == 1 { it } else { !it };
             arguments.iter().enumerate().map(literal).fold(!0, |all, it| all & it)
         };
         let true_points = (0..1 << arguments.len()).filter(|point| self.truth >> point & 1 == 1);

@@ -57,13 +57,13 @@ pub(super) fn consensus(left: &Cube, right: &Cube) -> Cube {
 
 /// The minimal and the prime normal form of two components.
 #[derive(Clone, Debug)]
-pub struct Pair {
+pub struct PairForms {
     pub case: Case,
     pub min: Vec<Cube>,
     pub prim: Vec<Cube>,
 }
 
-impl Pair {
+impl PairForms {
     pub fn new(left: &Cube, right: &Cube) -> Self {
         let case = Case::of(left, right);
         let new = consensus(left, right);

@@ -14,12 +14,12 @@ use super::{Case, Cube};
 use crate::budget::{Budget, Stop};
 
 /// Two components that a procedure did not leave alone.
-pub struct Step<'a> {
+pub struct PairStep<'a> {
     pub left: &'a Cube,
     pub right: &'a Cube,
 }
 
-pub type Observer<'a> = Option<&'a mut dyn FnMut(Step)>;
+pub type PairObserver<'a> = Option<&'a mut dyn FnMut(PairStep)>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Procedure {
@@ -30,12 +30,12 @@ pub enum Procedure {
 /// Components wait shortest first, so that they absorb longer ones before those breed. One that
 /// has been seen stays covered for ever, and need not wait again.
 #[derive(Default)]
-struct Queue {
+struct ComponentQueue {
     by_length: BTreeMap<usize, VecDeque<Cube>>,
     seen: FxHashSet<Cube>,
 }
 
-impl Queue {
+impl ComponentQueue {
     fn push(&mut self, cube: Cube) {
         if self.seen.insert(cube.clone()) {
             self.by_length.entry(cube.len()).or_default().push_back(cube);
@@ -50,11 +50,11 @@ impl Queue {
 pub fn run(
     procedure: Procedure,
     cubes: Vec<Cube>,
-    observe: &mut Observer,
+    observe: &mut PairObserver,
     budget: &mut Budget,
 ) -> Result<Vec<Cube>, Stop> {
     let words = cubes.first().map_or(1, |cube| cube.0.len());
-    let mut queue = Queue::default();
+    let mut queue = ComponentQueue::default();
     let mut done: Vec<Cube> = Vec::new();
     // The places in `done` of the components that have a c-prime factor with the present one.
     let mut c_primes = Vec::new();
@@ -76,7 +76,7 @@ pub fn run(
                 continue;
             }
             if let Some(observe) = observe {
-                observe(Step { left: &cube, right: other });
+                observe(PairStep { left: &cube, right: other });
             }
             match case {
                 Case::N1PP => c_primes.push(at),

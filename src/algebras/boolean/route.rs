@@ -2,7 +2,7 @@
 //! student takes it: repeat what several groups share, combine, and absorb what is left.
 
 use super::expansion::expansion;
-use super::{Cube, Dual, Function, Kind, Literal, NormalForm, normal_form};
+use super::{Cube, Dual, FormKind, Function, NormalForm, SignedAtom, normal_form};
 use crate::budget::{Budget, Stop};
 use crate::term::{Postfix, Term};
 
@@ -11,7 +11,7 @@ const LONGEST: usize = 150;
 
 /// A component, cut in two again and again until each piece lies within a component of another form.
 #[derive(Default)]
-struct Pieces {
+struct ComponentSplit {
     /// Each piece that is cut, with its halves, before the cuts of those.
     cuts: Vec<(Cube, [Cube; 2])>,
     ends: Vec<Cube>,
@@ -45,7 +45,7 @@ pub fn route(
     for dual in [Dual::Disjunctive, Dual::Conjunctive] {
         let mut components = |formula: &Postfix| {
             let function = Function { on: formula.to_vec(), dont_care: None, atoms };
-            normal_form(&function, (Kind::Plain, dual), None, budget)
+            normal_form(&function, (FormKind::Plain, dual), None, budget)
         };
         forms.push([components(from)?, components(to)?]);
     }
@@ -73,7 +73,7 @@ impl Route {
         let mut spare: Vec<&Cube> = start.iter().filter(|it| !end.contains(it)).collect();
         let mut wanted = Vec::new();
         for component in end.iter().filter(|it| !start.contains(it)) {
-            wanted.push(Pieces::of(component, start)?);
+            wanted.push(ComponentSplit::of(component, start)?);
         }
         for piece in wanted.iter().flat_map(|pieces| &pieces.ends) {
             match spare.iter().position(|&it| it == piece) {
@@ -85,7 +85,7 @@ impl Route {
             self.replace(halves, std::slice::from_ref(whole))?;
         }
         for component in spare {
-            let Pieces { cuts, ends } = Pieces::of(component, end)?;
+            let ComponentSplit { cuts, ends } = ComponentSplit::of(component, end)?;
             for (whole, halves) in cuts {
                 self.replace(&[whole], &halves)?;
             }
@@ -106,20 +106,20 @@ impl Route {
     }
 }
 
-impl Pieces {
+impl ComponentSplit {
     /// `None` if `cover` does not cover `component`, or only in many pieces.
     fn of(component: &Cube, cover: &[Cube]) -> Option<Self> {
         let mut pieces = Self::default();
         let mut pending = vec![component.clone()];
         while let Some(piece) = pending.pop() {
             let nearest = cover.iter().filter_map(|it| it.and(&piece)).min_by_key(Cube::len)?;
-            let is_new = |new: &Literal| piece.literals().all(|it| it.atom != new.atom);
-            let Some(Literal { atom, .. }) = nearest.literals().find(is_new) else {
+            let is_new = |new: &SignedAtom| piece.literals().all(|it| it.atom != new.atom);
+            let Some(SignedAtom { atom, .. }) = nearest.literals().find(is_new) else {
                 pieces.ends.push(piece);
                 continue;
             };
             let halves =
-                [false, true].map(|negative| piece.clone().with(Literal { atom, negative }));
+                [false, true].map(|negative| piece.clone().with(SignedAtom { atom, negative }));
             pending.extend(halves.clone());
             pieces.cuts.push((piece, halves));
             if pieces.cuts.len() > LONGEST {

@@ -6,7 +6,7 @@ use std::cell::Cell;
 use batsat::{Callbacks, Lit, SolverInterface, lbool};
 use rustc_hash::FxHashMap;
 
-use super::{Cube, Literal};
+use super::{Cube, SignedAtom};
 use crate::budget::{Budget, Stop};
 use crate::term::connective::{self, AND, IFF, IMPLIES, NAND, NOR, OR, TRUE};
 use crate::term::{self, Postfix, Symbol};
@@ -52,19 +52,19 @@ impl Callbacks for Watch {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Gate {
+enum SolverGate {
     And,
     Xor,
 }
 
 /// A gate that may still gain operands.
-struct Open {
-    gate: Gate,
+struct OpenGate {
+    gate: SolverGate,
     operands: Vec<Lit>,
     negated: bool,
 }
 
-impl Open {
+impl OpenGate {
     fn take(&mut self) -> Self {
         Self { operands: std::mem::take(&mut self.operands), ..*self }
     }
@@ -74,7 +74,7 @@ impl Open {
     }
 }
 
-impl std::ops::Not for Open {
+impl std::ops::Not for OpenGate {
     type Output = Self;
 
     fn not(self) -> Self {
@@ -86,7 +86,7 @@ pub struct Solver {
     solver: batsat::Solver<Watch>,
     atoms: Vec<Lit>,
     truth: Lit,
-    gates: FxHashMap<(Gate, Vec<Lit>), Lit>,
+    gates: FxHashMap<(SolverGate, Vec<Lit>), Lit>,
 }
 
 impl Solver {
@@ -105,7 +105,7 @@ impl Solver {
         self.solver.num_vars() as usize
     }
 
-    pub fn literal(&self, literal: Literal) -> Lit {
+    pub fn literal(&self, literal: SignedAtom) -> Lit {
         self.atoms[literal.atom] ^ literal.negative
     }
 
@@ -120,7 +120,7 @@ impl Solver {
 
     /// A literal that is true exactly when `formula` is.
     pub fn encode(&mut self, formula: &Postfix, budget: &mut Budget) -> Result<Lit, Stop> {
-        let open = term::try_fold(formula, |symbol, arguments: &mut [Open]| {
+        let open = term::try_fold(formula, |symbol, arguments: &mut [OpenGate]| {
             budget.spend(10)?;
             budget.fits(400 * self.len())?;
             Ok(match arguments {
@@ -132,28 +132,28 @@ impl Solver {
         Ok(self.close(open))
     }
 
-    fn leaf(&self, symbol: Symbol) -> Open {
+    fn leaf(&self, symbol: Symbol) -> OpenGate {
         let literal = match connective::as_atom(symbol) {
             Some(atom) => self.atoms[atom],
             None => self.truth ^ (symbol != TRUE),
         };
-        Open { gate: Gate::And, operands: vec![literal], negated: false }
+        OpenGate { gate: SolverGate::And, operands: vec![literal], negated: false }
     }
 
-    fn binary(&mut self, symbol: Symbol, left: Open, right: Open) -> Open {
+    fn binary(&mut self, symbol: Symbol, left: OpenGate, right: OpenGate) -> OpenGate {
         match symbol {
-            AND | NAND => self.join(Gate::And, [left, right]).negated_if(symbol == NAND),
-            OR | NOR => self.join(Gate::And, [!left, !right]).negated_if(symbol == OR),
-            IMPLIES => !self.join(Gate::And, [left, !right]),
-            _ => self.join(Gate::Xor, [left, right]).negated_if(symbol == IFF),
+            AND | NAND => self.join(SolverGate::And, [left, right]).negated_if(symbol == NAND),
+            OR | NOR => self.join(SolverGate::And, [!left, !right]).negated_if(symbol == OR),
+            IMPLIES => !self.join(SolverGate::And, [left, !right]),
+            _ => self.join(SolverGate::Xor, [left, right]).negated_if(symbol == IFF),
         }
     }
 
     /// A part with the same gate gives its operands to the whole, where its sign allows that.
-    fn join(&mut self, gate: Gate, parts: [Open; 2]) -> Open {
-        let mut whole = Open { gate, operands: Vec::new(), negated: false };
+    fn join(&mut self, gate: SolverGate, parts: [OpenGate; 2]) -> OpenGate {
+        let mut whole = OpenGate { gate, operands: Vec::new(), negated: false };
         for mut part in parts {
-            if part.gate == gate && (gate == Gate::Xor || !part.negated) {
+            if part.gate == gate && (gate == SolverGate::Xor || !part.negated) {
                 if part.operands.len() > whole.operands.len() {
                     std::mem::swap(&mut part.operands, &mut whole.operands);
                 }
@@ -166,10 +166,10 @@ impl Solver {
         whole
     }
 
-    fn close(&mut self, open: Open) -> Lit {
+    fn close(&mut self, open: OpenGate) -> Lit {
         let output = match open.gate {
-            Gate::And => self.and(open.operands),
-            Gate::Xor => self.xor(open.operands),
+            SolverGate::And => self.and(open.operands),
+            SolverGate::Xor => self.xor(open.operands),
         };
         output ^ open.negated
     }
@@ -181,7 +181,7 @@ impl Solver {
         if operands.len() < 2 {
             return operands.pop().unwrap_or(self.truth);
         }
-        *self.gates.entry((Gate::And, operands)).or_insert_with_key(|(_, operands)| {
+        *self.gates.entry((SolverGate::And, operands)).or_insert_with_key(|(_, operands)| {
             let gate = Lit::new(self.solver.new_var_default(), true);
             for &operand in operands {
                 self.solver.add_clause_reuse(&mut vec![!gate, operand]);
@@ -199,7 +199,7 @@ impl Solver {
         operands.sort_unstable();
         let odd = operands.chunk_by(Lit::eq).filter(|run| run.len() % 2 == 1).map(|run| run[0]);
         let parity = odd.reduce(|left, right| {
-            *self.gates.entry((Gate::Xor, vec![left, right])).or_insert_with(|| {
+            *self.gates.entry((SolverGate::Xor, vec![left, right])).or_insert_with(|| {
                 let gate = Lit::new(self.solver.new_var_default(), true);
                 for (a, b) in [(false, false), (false, true), (true, false), (true, true)] {
                     self.solver.add_clause_reuse(&mut vec![left ^ a, right ^ b, gate ^ (a == b)]);

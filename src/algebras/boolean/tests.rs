@@ -3,7 +3,7 @@ use std::collections::HashMap;
 use fastrand::Rng;
 use proptest::prelude::*;
 
-use super::simplify::{Question, simplify};
+use super::simplify::{BooleanQuestion, simplify};
 use super::*;
 use crate::budget::{Budget, MILLISECOND};
 use crate::term::connective::{self, AND, FALSE, NAND, NOT, OR, TRUE, XOR};
@@ -49,7 +49,7 @@ fn all_cubes(atoms: &[usize], width: usize) -> Vec<Cube> {
     let cube = |signs: Vec<usize>| {
         let literals = atoms.iter().zip(signs).filter(|it| it.1 > 0);
         literals.fold(Cube::empty(width), |cube, (&atom, sign)| {
-            cube.with(Literal { atom, negative: sign == 2 })
+            cube.with(SignedAtom { atom, negative: sign == 2 })
         })
     };
     tuples::all(atoms.len(), 3).map(cube).collect()
@@ -110,9 +110,9 @@ fn simplified(
     formula: &Postfix,
     dont_care: Option<&Postfix>,
     work: u64,
-) -> simplify::Simplified {
+) -> simplify::SimplifiedFormula {
     simplify(
-        &Question { basis, costs: &Costs::default(), term: formula, dont_care },
+        &BooleanQuestion { basis, costs: &Costs::default(), term: formula, dont_care },
         1,
         &mut Budget::of_work(work),
     )
@@ -138,20 +138,20 @@ proptest! {
             cubes
         };
 
-        for kind in [Kind::Plain, Kind::PairwiseMinimal, Kind::Prime, Kind::Minimal] {
+        for kind in [FormKind::Plain, FormKind::PairwiseMinimal, FormKind::Prime, FormKind::Minimal] {
             prop_assert_eq!((bits(&form(kind).formula(), &atoms) ^ value) & !free, 0);
         }
-        let pairwise = form(Kind::PairwiseMinimal).components;
+        let pairwise = form(FormKind::PairwiseMinimal).components;
         for (at, left) in pairwise.iter().enumerate() {
             prop_assert!(pairwise[..at].iter().all(|right| matches!(Case::of(left, right), Case::N0PP | Case::N1PP | Case::NMNN)));
         }
         let primes = naive_primes((value ^ flip) | free, &atoms, width);
-        let traced = normal_form(&function, (Kind::Prime, dual), Some(&mut |_| {}), &mut Budget::ample()).unwrap();
-        prop_assert!(form(Kind::Prime).components.is_sorted());
-        prop_assert_eq!((&as_dnf(form(Kind::Prime)), &as_dnf(traced)), (&primes, &primes));
+        let traced = normal_form(&function, (FormKind::Prime, dual), Some(&mut |_| {}), &mut Budget::ample()).unwrap();
+        prop_assert!(form(FormKind::Prime).components.is_sorted());
+        prop_assert_eq!((&as_dnf(form(FormKind::Prime)), &as_dnf(traced)), (&primes, &primes));
 
         let columns: Vec<_> = primes.iter().map(|prime| (dnf_bits(std::slice::from_ref(prime), &atoms), prime.len())).collect();
-        let (minimal, expected) = (form(Kind::Minimal), naive_cover((value ^ flip) & !free, &columns, &mut HashMap::new()));
+        let (minimal, expected) = (form(FormKind::Minimal), naive_cover((value ^ flip) & !free, &columns, &mut HashMap::new()));
         prop_assert_eq!(((minimal.components.len(), minimal.volume()), minimal.stopped), (expected, None));
     }
 
@@ -206,8 +206,8 @@ fn all_pairs_of_components_have_their_minimal_and_prime_forms() {
     for (left, right) in
         cubes.iter().flat_map(|left| cubes.iter().step_by(7).map(move |right| (left, right)))
     {
-        let (Pair { min, mut prim, .. }, value) =
-            (Pair::new(left, right), dnf_bits(&[left.clone(), right.clone()], &atoms));
+        let (PairForms { min, mut prim, .. }, value) =
+            (PairForms::new(left, right), dnf_bits(&[left.clone(), right.clone()], &atoms));
         prim.sort();
         assert_eq!(prim, naive_primes(value, &atoms, 4));
         assert!(
@@ -273,7 +273,7 @@ fn a_route_keeps_the_function() {
         let budget = &mut Budget::ample();
         let on = random_formula(&connective::ALL, &atoms, 12, &mut rng);
         let function = Function { on: on.clone(), dont_care: None, atoms: 4 };
-        let minimal = normal_form(&function, (Kind::Minimal, Dual::Disjunctive), None, budget);
+        let minimal = normal_form(&function, (FormKind::Minimal, Dual::Disjunctive), None, budget);
         let formulas = route(&on, &minimal.unwrap().formula(), 4, Detail::Whole, budget).unwrap();
         assert!(formulas.iter().all(|formula| bits(formula, &atoms) == bits(&on, &atoms)));
         found += usize::from(formulas.len() > 1);

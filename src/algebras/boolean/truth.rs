@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Cube, Literal};
+use super::{Cube, SignedAtom};
 use crate::budget::{Budget, Stop};
 use crate::term::Postfix;
 use crate::term::connective::{self, AND, NOT, OR};
@@ -20,7 +20,7 @@ const SYMBOLS_A_LOOK: usize = 4096;
 
 /// Bit `k` of a table is the value under the assignment that gives atom `a` the bit `a` of `k`. With
 /// fewer than six atoms, the one word repeats.
-pub type Table = Vec<u64>;
+pub type TruthBits = Vec<u64>;
 
 pub fn words(atoms: usize) -> usize {
     1 << atoms.saturating_sub(6)
@@ -34,7 +34,7 @@ pub fn atom_word(atom: usize, at: usize) -> u64 {
     }
 }
 
-pub fn table(formula: &Postfix, atoms: usize, budget: &mut Budget) -> Result<Table, Stop> {
+pub fn table(formula: &Postfix, atoms: usize, budget: &mut Budget) -> Result<TruthBits, Stop> {
     evaluate(formula, words(atoms), atom_word, budget)
 }
 
@@ -103,7 +103,7 @@ pub fn primes(table: &[u64], atoms: usize, budget: &mut Budget) -> Result<Vec<Cu
     let found = Splitter { known: FxHashMap::default(), bytes: 0, budget }.primes(table, atoms)?;
     let literals = |&Packed { positive, negative }: &Packed| {
         let used = (0..atoms).filter(move |atom| (positive | negative) >> atom & 1 == 1);
-        used.map(move |atom| Literal { atom, negative: negative >> atom & 1 == 1 })
+        used.map(move |atom| SignedAtom { atom, negative: negative >> atom & 1 == 1 })
     };
     budget.fits(found.len() * Cube::bytes(atoms))?;
     Ok(found.iter().map(|cube| literals(cube).fold(Cube::empty(atoms), Cube::with)).collect())
@@ -123,7 +123,7 @@ impl Packed {
 }
 
 struct Splitter<'a> {
-    known: FxHashMap<(usize, Table), Rc<[Packed]>>,
+    known: FxHashMap<(usize, TruthBits), Rc<[Packed]>>,
     bytes: usize,
     budget: &'a mut Budget,
 }
@@ -143,7 +143,7 @@ impl Splitter<'_> {
         }
         let atom = atoms - 1;
         let [low, high] = halves(table, atom);
-        let both: Table = low.iter().zip(&high).map(|(low, high)| low & high).collect();
+        let both: TruthBits = low.iter().zip(&high).map(|(low, high)| low & high).collect();
         let mut found = self.primes(&both, atom)?.to_vec();
         let shared: FxHashSet<Packed> = found.iter().copied().collect();
         let positive = Packed { positive: 1 << atom, negative: 0 };
@@ -160,7 +160,7 @@ impl Splitter<'_> {
 }
 
 /// The tables that are left when `atom`, the highest, is false and when it is true.
-fn halves(table: &[u64], atom: usize) -> [Table; 2] {
+fn halves(table: &[u64], atom: usize) -> [TruthBits; 2] {
     if atom >= 6 {
         let (low, high) = table.split_at(table.len() / 2);
         return [low.to_vec(), high.to_vec()];

@@ -18,45 +18,45 @@ const DEEPEST: usize = 300;
 const BYTES_A_COMPARISON: usize = 48;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Operators {
+pub struct LatticeOperators {
     pub meet: Symbol,
     pub join: Symbol,
 }
 
 /// Canonical forms are equal exactly if their elements are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Element(u32);
+pub struct LatticeElement(u32);
 
 /// A letter, or a meet or join of two or more operands, which are sorted.
 #[derive(PartialEq, Eq, Hash)]
-struct Node {
+struct LatticeNode {
     symbol: Symbol,
-    operands: Vec<Element>,
+    operands: Vec<LatticeElement>,
     depth: usize,
 }
 
 /// Operands that wait for the end of their chain of equal operators.
 #[derive(Default)]
-struct Chain {
+struct OpenChain {
     operator: Option<Symbol>,
-    operands: Vec<Element>,
+    operands: Vec<LatticeElement>,
 }
 
 pub struct FreeLattice {
-    operators: Operators,
-    nodes: IndexSet<Node, FxBuildHasher>,
-    order: FxHashMap<[Element; 2], bool>,
+    operators: LatticeOperators,
+    nodes: IndexSet<LatticeNode, FxBuildHasher>,
+    order: FxHashMap<[LatticeElement; 2], bool>,
 }
 
 impl FreeLattice {
-    pub fn new(operators: Operators) -> Self {
+    pub fn new(operators: LatticeOperators) -> Self {
         Self { operators, nodes: IndexSet::default(), order: FxHashMap::default() }
     }
 
-    pub fn element(&mut self, term: &Postfix, budget: &mut Budget) -> Result<Element, Stop> {
-        let whole = term::try_fold(term, |symbol, sides: &mut [Chain]| {
+    pub fn element(&mut self, term: &Postfix, budget: &mut Budget) -> Result<LatticeElement, Stop> {
+        let whole = term::try_fold(term, |symbol, sides: &mut [OpenChain]| {
             if sides.is_empty() {
-                return Ok(Chain {
+                return Ok(OpenChain {
                     operator: None,
                     operands: vec![self.intern(symbol, Vec::new())?],
                 });
@@ -72,32 +72,36 @@ impl FreeLattice {
                     operands.extend(side.operands);
                 }
             }
-            Ok(Chain { operator: Some(symbol), operands })
+            Ok(OpenChain { operator: Some(symbol), operands })
         })?;
         self.close(whole, budget)
     }
 
-    pub fn term(&self, element: Element) -> Term {
-        let Node { symbol, operands, .. } = self.node(element);
+    pub fn term(&self, element: LatticeElement) -> Term {
+        let LatticeNode { symbol, operands, .. } = self.node(element);
         term::join(*symbol, operands.iter().map(|&operand| self.term(operand)))
     }
 
-    fn node(&self, element: Element) -> &Node {
+    fn node(&self, element: LatticeElement) -> &LatticeNode {
         &self.nodes[element.0 as usize]
     }
 
-    fn intern(&mut self, symbol: Symbol, operands: Vec<Element>) -> Result<Element, Stop> {
+    fn intern(
+        &mut self,
+        symbol: Symbol,
+        operands: Vec<LatticeElement>,
+    ) -> Result<LatticeElement, Stop> {
         let depth = operands.iter().map(|&it| self.node(it).depth + 1).max().unwrap_or(0);
         if depth > DEEPEST {
             return Err(Stop::Memory);
         }
-        Ok(Element(self.nodes.insert_full(Node { symbol, operands, depth }).0 as u32))
+        Ok(LatticeElement(self.nodes.insert_full(LatticeNode { symbol, operands, depth }).0 as u32))
     }
 
     /// The canonical form of a chain of canonical forms. In a join, no operand is below another, and no
     /// factor of an operand is below the whole. A meet is the same upside down.
-    fn close(&mut self, chain: Chain, budget: &mut Budget) -> Result<Element, Stop> {
-        let Chain { operator: Some(operator), mut operands } = chain else {
+    fn close(&mut self, chain: OpenChain, budget: &mut Budget) -> Result<LatticeElement, Stop> {
+        let OpenChain { operator: Some(operator), mut operands } = chain else {
             return Ok(chain.operands[0]);
         };
         loop {
@@ -125,9 +129,9 @@ impl FreeLattice {
     fn without_absorbed(
         &mut self,
         operator: Symbol,
-        operands: &[Element],
+        operands: &[LatticeElement],
         budget: &mut Budget,
-    ) -> Result<Vec<Element>, Stop> {
+    ) -> Result<Vec<LatticeElement>, Stop> {
         let mut flat = Vec::new();
         for &operand in operands {
             match self.node(operand) {
@@ -153,8 +157,8 @@ impl FreeLattice {
     fn absorbs(
         &mut self,
         operator: Symbol,
-        whole: Element,
-        part: Element,
+        whole: LatticeElement,
+        part: LatticeElement,
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
         let pair = if operator == self.operators.join { [part, whole] } else { [whole, part] };
@@ -162,7 +166,11 @@ impl FreeLattice {
     }
 
     /// Whether `low` is at most `high`.
-    fn is_ordered(&mut self, [low, high]: [Element; 2], budget: &mut Budget) -> Result<bool, Stop> {
+    fn is_ordered(
+        &mut self,
+        [low, high]: [LatticeElement; 2],
+        budget: &mut Budget,
+    ) -> Result<bool, Stop> {
         budget.spend(1)?;
         let (lower, higher) = (self.node(low), self.node(high));
         if low == high || lower.depth + higher.depth == 0 {

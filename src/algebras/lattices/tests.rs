@@ -26,7 +26,7 @@ fn is_below(low: &Postfix, high: &Postfix) -> bool {
 
 #[test]
 fn a_canonical_form_equals_its_term() {
-    let mut lattice = FreeLattice::new(Operators { meet: MEET, join: JOIN });
+    let mut lattice = FreeLattice::new(LatticeOperators { meet: MEET, join: JOIN });
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..500 {
         let term = random_term(&symbols(4), 31, &mut rng);
@@ -38,7 +38,7 @@ fn a_canonical_form_equals_its_term() {
 
 #[test]
 fn small_terms_share_a_form_exactly_if_equal_and_none_is_shorter_than_it() {
-    let mut lattice = FreeLattice::new(Operators { meet: MEET, join: JOIN });
+    let mut lattice = FreeLattice::new(LatticeOperators { meet: MEET, join: JOIN });
     let mut forms = FxHashMap::default();
     for term in all_terms(&symbols(3), 9) {
         let element = lattice.element(&term, &mut Budget::ample()).unwrap();

@@ -38,7 +38,7 @@ struct Divisors {
 }
 
 /// A polynomial by the powers of one letter, and what is known of its values.
-struct Attempt<'a> {
+struct FactorSearch<'a> {
     whole: &'a Polynomial,
     letter: Symbol,
     powers: Vec<Polynomial>,
@@ -145,14 +145,14 @@ impl Factorer {
             return Ok(None);
         }
         let of_leading = self.divisors(&powers[degree as usize], budget)?;
-        let mut attempt = Attempt { whole, letter, powers, of_leading, samples: Vec::new() };
+        let mut attempt = FactorSearch { whole, letter, powers, of_leading, samples: Vec::new() };
         self.combine(&mut attempt, &suggested, budget)
     }
 
     /// Tries the products of the `suggested` factors, of the fewest first, up to half the degree.
     fn combine(
         &mut self,
-        attempt: &mut Attempt,
+        attempt: &mut FactorSearch,
         suggested: &[Univariate],
         budget: &mut Budget,
     ) -> Result<Option<[Polynomial; 2]>, Stop> {
@@ -178,7 +178,7 @@ impl Factorer {
     /// The factor whose image is a multiple of the monic `image`, if there is one, and the other factor.
     fn lift(
         &mut self,
-        attempt: &mut Attempt,
+        attempt: &mut FactorSearch,
         image: &[Residue],
         budget: &mut Budget,
     ) -> Result<Option<[Polynomial; 2]>, Stop> {
@@ -206,7 +206,7 @@ impl Factorer {
     /// As many values of the factor with this `image` as its degree, if divisors fit them all.
     fn values_at_samples(
         &mut self,
-        attempt: &mut Attempt,
+        attempt: &mut FactorSearch,
         image: &[Residue],
         budget: &mut Budget,
     ) -> Result<Option<Vec<(i64, Polynomial)>>, Stop> {
@@ -224,7 +224,7 @@ impl Factorer {
     }
 
     /// The points come in the order 0, 1, -1, 2, -2.
-    fn add_sample(&mut self, attempt: &mut Attempt, budget: &mut Budget) -> Result<(), Stop> {
+    fn add_sample(&mut self, attempt: &mut FactorSearch, budget: &mut Budget) -> Result<(), Stop> {
         let after = |point: i64| if point > 0 { -point } else { 1 - point };
         let mut point = attempt.samples.last().map_or(0, |it| after(it.0));
         loop {

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
-use super::Operators;
+use super::RingOperators;
 use super::polynomial::Monomial;
 use crate::term::{self, Cost, Costs, Postfix, Symbol, Term};
 
@@ -25,30 +25,30 @@ pub enum Coefficients {
 }
 
 #[derive(Clone, Debug)]
-pub struct Priced {
+pub struct PricedTerm {
     pub cost: Cost,
     pub term: Term,
 }
 
 /// Terms for a value and for its negative.
 #[derive(Clone, Debug)]
-pub struct Form {
-    pub plus: Priced,
-    minus: Priced,
+pub struct SignedTerms {
+    pub plus: PricedTerm,
+    minus: PricedTerm,
 }
 
-pub struct Builder<'a> {
-    pub operators: Operators,
+pub struct FormBuilder<'a> {
+    pub operators: RingOperators,
     costs: &'a Costs,
     coefficients: Coefficients,
-    integers: FxHashMap<u32, Form>,
+    integers: FxHashMap<u32, SignedTerms>,
 }
 
-fn cheaper(one: Priced, other: Priced) -> Priced {
+fn cheaper(one: PricedTerm, other: PricedTerm) -> PricedTerm {
     if other.cost < one.cost { other } else { one }
 }
 
-impl Form {
+impl SignedTerms {
     pub fn negated(self) -> Self {
         Self { plus: self.minus, minus: self.plus }
     }
@@ -63,12 +63,12 @@ impl Form {
     }
 }
 
-impl<'a> Builder<'a> {
-    pub fn new(operators: Operators, costs: &'a Costs, coefficients: Coefficients) -> Self {
+impl<'a> FormBuilder<'a> {
+    pub fn new(operators: RingOperators, costs: &'a Costs, coefficients: Coefficients) -> Self {
         Self { operators, costs, coefficients, integers: FxHashMap::default() }
     }
 
-    fn apply(&self, operator: Symbol, operands: &[&Priced]) -> Priced {
+    fn apply(&self, operator: Symbol, operands: &[&PricedTerm]) -> PricedTerm {
         let cost = self.costs.symbol(operator) + operands.iter().map(|it| it.cost).sum::<Cost>();
         let mut term =
             Term::with_capacity(1 + operands.iter().map(|it| it.term.len()).sum::<usize>());
@@ -76,27 +76,27 @@ impl<'a> Builder<'a> {
             term.extend_from_slice(&operand.term);
         }
         term.push(operator);
-        Priced { cost, term }
+        PricedTerm { cost, term }
     }
 
     /// Either term may be dearer than the other with a minus.
-    fn form(&self, plus: Priced, minus: Priced) -> Form {
+    fn form(&self, plus: PricedTerm, minus: PricedTerm) -> SignedTerms {
         let negative = |it| self.apply(self.operators.minus, &[it]);
         let (by_minus, by_plus) = (negative(&minus), negative(&plus));
-        Form { plus: cheaper(plus, by_minus), minus: cheaper(minus, by_plus) }
+        SignedTerms { plus: cheaper(plus, by_minus), minus: cheaper(minus, by_plus) }
     }
 
-    fn plain(&self, term: Term) -> Form {
-        let plus = Priced { cost: self.costs.term(&term), term };
-        Form { minus: self.apply(self.operators.minus, &[&plus]), plus }
+    fn plain(&self, term: Term) -> SignedTerms {
+        let plus = PricedTerm { cost: self.costs.term(&term), term };
+        SignedTerms { minus: self.apply(self.operators.minus, &[&plus]), plus }
     }
 
-    pub fn sum(&self, one: &Form, other: &Form) -> Form {
+    pub fn sum(&self, one: &SignedTerms, other: &SignedTerms) -> SignedTerms {
         let add = |left, right| self.apply(self.operators.sum, &[left, right]);
         self.form(add(&one.plus, &other.plus), add(&one.minus, &other.minus))
     }
 
-    pub fn product(&self, one: &Form, other: &Form) -> Form {
+    pub fn product(&self, one: &SignedTerms, other: &SignedTerms) -> SignedTerms {
         let times = |left, right| self.apply(self.operators.product, &[left, right]);
         let plus = cheaper(times(&one.plus, &other.plus), times(&one.minus, &other.minus));
         let minus = cheaper(times(&one.minus, &other.plus), times(&one.plus, &other.minus));
@@ -104,7 +104,7 @@ impl<'a> Builder<'a> {
     }
 
     /// `factor` is positive.
-    pub fn multiple(&mut self, factor: &BigInt, form: Form) -> Form {
+    pub fn multiple(&mut self, factor: &BigInt, form: SignedTerms) -> SignedTerms {
         if factor.is_one() {
             return form;
         }
@@ -112,7 +112,7 @@ impl<'a> Builder<'a> {
         self.product(&integer, &form)
     }
 
-    pub fn summand(&mut self, monomial: &Monomial, coefficient: &BigInt) -> Form {
+    pub fn summand(&mut self, monomial: &Monomial, coefficient: &BigInt) -> SignedTerms {
         let size = coefficient.abs();
         let mut letters: Vec<Term> = monomial.letters().map(|letter| vec![letter]).collect();
         letters.sort_by_key(|letter| self.costs.term(letter));
@@ -132,8 +132,8 @@ impl<'a> Builder<'a> {
     }
 
     /// `value` is positive. A large one is written by its digits in base 3, the most economical.
-    fn integer(&mut self, value: &BigInt) -> Form {
-        let Operators { sum, product, one, .. } = self.operators;
+    fn integer(&mut self, value: &BigInt) -> SignedTerms {
+        let RingOperators { sum, product, one, .. } = self.operators;
         let (mut top, mut digits) = (value.clone(), Vec::new());
         let small = loop {
             if let Some(small) = u32::try_from(&top).ok().filter(|&it| it <= LARGEST_NUMERAL) {
@@ -152,11 +152,11 @@ impl<'a> Builder<'a> {
         self.plain(term)
     }
 
-    fn small_integer(&mut self, value: u32) -> Form {
+    fn small_integer(&mut self, value: u32) -> SignedTerms {
         if let Some(known) = self.integers.get(&value) {
             return known.clone();
         }
-        let Operators { sum, one, .. } = self.operators;
+        let RingOperators { sum, one, .. } = self.operators;
         let ones = |count: u32| term::join(sum, vec![vec![one]; count as usize]);
         let mut best = self.plain(ones(value));
         for rest in (0..3)
@@ -181,7 +181,7 @@ impl<'a> Builder<'a> {
     /// The same term as people write it: numbers first in a product and last in a sum, and no minus at the
     /// start of a sum. It recurses, so `whole` must be one that was built here.
     pub fn tidied(&self, whole: &Postfix) -> Term {
-        let Operators { sum, minus, one, .. } = self.operators;
+        let RingOperators { sum, minus, one, .. } = self.operators;
         let root = term::root(whole);
         let letters = |it: &Postfix| it.iter().filter(|&&it| it.arity() == 0 && it != one).count();
         if root.arity() == 0 || (letters(whole) == 0 && whole.len() > 2 * LARGEST_NUMERAL as usize)

@@ -19,7 +19,7 @@ pub use shortening::Shortener;
 const BYTES_A_POLYNOMIAL: usize = 1100;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Operators {
+pub struct RingOperators {
     pub sum: Symbol,
     pub product: Symbol,
     pub minus: Symbol,
@@ -27,7 +27,7 @@ pub struct Operators {
     pub one: Symbol,
 }
 
-impl Operators {
+impl RingOperators {
     pub fn expand(&self, term: &Postfix, budget: &mut Budget) -> Result<Polynomial, Stop> {
         let mut waiting = 0;
         term::try_fold(term, |symbol, operands: &mut [Polynomial]| {

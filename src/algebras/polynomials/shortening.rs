@@ -4,9 +4,9 @@
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
-use super::Operators;
+use super::RingOperators;
 use super::factoring::Factorer;
-use super::forms::{Builder, Coefficients, Form};
+use super::forms::{Coefficients, FormBuilder, SignedTerms};
 use super::polynomial::{Monomial, Polynomial};
 use super::splits;
 use crate::budget::{Budget, Stop};
@@ -21,13 +21,13 @@ const LONGEST_UNFACTORED: usize = 12;
 const BYTES_A_SYMBOL: usize = 120;
 
 pub struct Shortener<'a> {
-    builder: Builder<'a>,
+    builder: FormBuilder<'a>,
     factorer: Factorer,
     /// The number of letters, and of coefficients, by which a polynomial is split. At 0 it is one letter,
     /// and only common factors are sought.
     breadth: usize,
     /// For polynomials whose leading coefficient is positive.
-    known: FxHashMap<Polynomial, Form>,
+    known: FxHashMap<Polynomial, SignedTerms>,
     symbols: usize,
     depth: usize,
 }
@@ -36,8 +36,8 @@ impl<'a> Shortener<'a> {
     /// The breadths that are worth a round each.
     pub const BREADTHS: [usize; 5] = [0, 1, 2, 3, 8];
 
-    pub fn new(operators: Operators, costs: &'a Costs, coefficients: Coefficients) -> Self {
-        let builder = Builder::new(operators, costs, coefficients);
+    pub fn new(operators: RingOperators, costs: &'a Costs, coefficients: Coefficients) -> Self {
+        let builder = FormBuilder::new(operators, costs, coefficients);
         Self {
             builder,
             factorer: Factorer::new(),
@@ -64,7 +64,7 @@ impl<'a> Shortener<'a> {
     }
 
     /// `whole` is not 0.
-    fn best(&mut self, whole: &Polynomial, budget: &mut Budget) -> Result<Form, Stop> {
+    fn best(&mut self, whole: &Polynomial, budget: &mut Budget) -> Result<SignedTerms, Stop> {
         budget.spend(10 + 4 * whole.len())?;
         if whole.leading().is_some_and(|it| it.1.is_negative()) {
             return Ok(self.best(&whole.clone().negated(), budget)?.negated());
@@ -82,7 +82,7 @@ impl<'a> Shortener<'a> {
         Ok(form)
     }
 
-    fn search(&mut self, whole: &Polynomial, budget: &mut Budget) -> Result<Form, Stop> {
+    fn search(&mut self, whole: &Polynomial, budget: &mut Budget) -> Result<SignedTerms, Stop> {
         if whole.len() == 1 || self.depth > DEEPEST {
             return self.added_up(whole, budget);
         }
@@ -97,17 +97,17 @@ impl<'a> Shortener<'a> {
                 let rest = whole.clone().minus(&part);
                 let forms = [self.best(&part, budget)?, self.best(&rest, budget)?];
                 let sum = self.builder.sum(&forms[0], &forms[1]);
-                best = best.into_iter().chain([sum]).reduce(Form::or);
+                best = best.into_iter().chain([sum]).reduce(SignedTerms::or);
             }
         }
         if best.is_none() || whole.len() <= LONGEST_UNFACTORED {
-            best = best.into_iter().chain([self.added_up(whole, budget)?]).reduce(Form::or);
+            best = best.into_iter().chain([self.added_up(whole, budget)?]).reduce(SignedTerms::or);
         }
         Ok(best.expect("the plain sum is a form"))
     }
 
     /// In pairs, so that no term is copied often.
-    fn added_up(&mut self, whole: &Polynomial, budget: &mut Budget) -> Result<Form, Stop> {
+    fn added_up(&mut self, whole: &Polynomial, budget: &mut Budget) -> Result<SignedTerms, Stop> {
         let mut forms = Vec::new();
         for (monomial, coefficient) in whole.summands() {
             budget.spend(
@@ -116,7 +116,7 @@ impl<'a> Shortener<'a> {
             forms.push(self.builder.summand(monomial, coefficient));
         }
         while forms.len() > 1 {
-            let add = |pair: &[Form]| match pair {
+            let add = |pair: &[SignedTerms]| match pair {
                 [one, other] => self.builder.sum(one, other),
                 _ => pair[0].clone(),
             };
@@ -145,7 +145,7 @@ impl<'a> Shortener<'a> {
         whole: &Polynomial,
         mut factors: Vec<Polynomial>,
         budget: &mut Budget,
-    ) -> Result<Form, Stop> {
+    ) -> Result<SignedTerms, Stop> {
         while factors.len() > 2 && self.multiply_a_pair(&mut factors, budget)? {}
         let mut forms = Vec::new();
         for factor in &factors {
@@ -164,7 +164,7 @@ impl<'a> Shortener<'a> {
         Ok(best)
     }
 
-    fn multiplied(&self, forms: &[Form]) -> Form {
+    fn multiplied(&self, forms: &[SignedTerms]) -> SignedTerms {
         forms[1..].iter().fold(forms[0].clone(), |so_far, next| self.builder.product(&so_far, next))
     }
 

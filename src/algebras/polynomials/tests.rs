@@ -14,8 +14,8 @@ const ONE: Symbol = Symbol::new(4, 0);
 const A: Symbol = Symbol::new(5, 0);
 const B: Symbol = Symbol::new(6, 0);
 const C: Symbol = Symbol::new(7, 0);
-const RING: Operators =
-    Operators { sum: SUM, product: PRODUCT, minus: MINUS, zero: ZERO, one: ONE };
+const RING: RingOperators =
+    RingOperators { sum: SUM, product: PRODUCT, minus: MINUS, zero: ZERO, one: ONE };
 const SYMBOLS: [Symbol; 8] = [SUM, SUM, PRODUCT, MINUS, ONE, A, B, C];
 
 /// Among the integers modulo 2^64.

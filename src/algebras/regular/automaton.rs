@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::Operators;
+use super::RegularOperators;
 use crate::budget::{Budget, Stop};
 use crate::term::{Postfix, Symbol};
 
@@ -57,7 +57,7 @@ impl Automaton {
     /// `alphabet` is sorted, and has the letters of `term`.
     pub fn build(
         &mut self,
-        operators: &Operators,
+        operators: &RegularOperators,
         alphabet: &[Symbol],
         term: &Postfix,
         budget: &mut Budget,
@@ -107,7 +107,7 @@ impl Automaton {
     }
 
     /// Returns the number of words that it wrote to `follow`.
-    fn apply(&mut self, operators: &Operators, operator: Symbol) -> usize {
+    fn apply(&mut self, operators: &RegularOperators, operator: Symbol) -> usize {
         let Self { width, follow, ends, is_nullable, .. } = self;
         let (top, start) = (is_nullable.len() - 1, ends.len() - 2 * *width);
         let (below, right) = ends.split_at_mut(start);

@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::Operators;
+use super::RegularOperators;
 use super::automaton::{Automaton, Positions};
 use crate::budget::{Budget, Stop};
 use crate::term::{Postfix, Symbol};
@@ -11,8 +11,8 @@ use crate::term::{Postfix, Symbol};
 /// An expression whose deterministic automaton has more states is too slow to test.
 const MOST_STATES: usize = 4000;
 
-pub struct Language {
-    operators: Operators,
+pub struct RegularLanguage {
+    operators: RegularOperators,
     pub alphabet: Vec<Symbol>,
     minimal: Deterministic,
     candidate: Automaton,
@@ -27,10 +27,10 @@ struct Deterministic {
     next: Vec<Vec<usize>>,
 }
 
-impl Language {
+impl RegularLanguage {
     /// `None` if the automaton is too large.
     pub fn of(
-        operators: Operators,
+        operators: RegularOperators,
         term: &Postfix,
         budget: &mut Budget,
     ) -> Result<Option<Self>, Stop> {

@@ -19,7 +19,7 @@ pub use search::simplify;
 const BYTES_A_PAIR: usize = 200;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Operators {
+pub struct RegularOperators {
     pub sum: Symbol,
     pub product: Symbol,
     pub star: Symbol,
@@ -30,12 +30,12 @@ pub struct Operators {
 
 /// A word that just one of two languages has.
 #[derive(Clone, Debug)]
-pub struct Witness {
+pub struct SeparatingWord {
     pub word: Vec<Symbol>,
     pub is_in_first: bool,
 }
 
-impl Operators {
+impl RegularOperators {
     fn is_letter(&self, symbol: Symbol) -> bool {
         symbol.arity() == 0 && symbol != self.zero && symbol != self.one
     }
@@ -54,7 +54,7 @@ impl Operators {
         &self,
         terms: [&Postfix; 2],
         budget: &mut Budget,
-    ) -> Result<Option<Witness>, Stop> {
+    ) -> Result<Option<SeparatingWord>, Stop> {
         let alphabet = self.alphabet(&terms.concat());
         let mut automata = [Automaton::default(), Automaton::default()];
         for (automaton, term) in automata.iter_mut().zip(terms) {
@@ -76,7 +76,7 @@ impl Operators {
                     at = pairs[at].0;
                 }
                 word.reverse();
-                return Ok(Some(Witness { word, is_in_first }));
+                return Ok(Some(SeparatingWord { word, is_in_first }));
             }
             budget.fits(pairs.len() * (BYTES_A_PAIR + 8 * (one.len() + other.len())))?;
             let (one, other) = (first.successors(one, budget)?, second.successors(other, budget)?);

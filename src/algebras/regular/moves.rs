@@ -2,21 +2,21 @@
 
 use fastrand::Rng;
 
-use super::Operators;
+use super::RegularOperators;
 use crate::term::{self, Postfix, Symbol, Term};
 
 /// The small terms are made of at most this many letters of the alphabet.
 const MOST_LETTERS: usize = 4;
 
 pub struct Moves {
-    operators: Operators,
+    operators: RegularOperators,
     /// The smallest first.
     pub small_terms: Vec<Term>,
 }
 
 impl Moves {
-    pub fn new(operators: Operators, alphabet: &[Symbol]) -> Self {
-        let Operators { sum, product, star, zero, one } = operators;
+    pub fn new(operators: RegularOperators, alphabet: &[Symbol]) -> Self {
+        let RegularOperators { sum, product, star, zero, one } = operators;
         let letters = &alphabet[..alphabet.len().min(MOST_LETTERS)];
         let mut small_terms = vec![vec![one], vec![zero]];
         for &letter in letters {
@@ -49,7 +49,7 @@ impl Moves {
 
     /// A term that differs at one place.
     pub fn by_guess(&self, whole: &Postfix, rng: &mut Rng) -> Term {
-        let Operators { sum, product, star, .. } = self.operators;
+        let RegularOperators { sum, product, star, .. } = self.operators;
         let at = rng.usize(..whole.len());
         let part = term::subterm(whole, at);
         let operands = term::arguments(part);
@@ -98,7 +98,7 @@ impl Moves {
 
     /// Takes what two summands start and end with out of them.
     fn factored(&self, whole: &Postfix, rng: &mut Rng) -> Option<Term> {
-        let Operators { sum, product, .. } = self.operators;
+        let RegularOperators { sum, product, .. } = self.operators;
         let mut summands = term::chain(sum, whole);
         rng.shuffle(&mut summands);
         let [one, other] = [summands.pop()?, summands.pop()?].map(|it| term::chain(product, it));
@@ -117,7 +117,7 @@ impl Moves {
     }
 
     fn distributed(&self, whole: &Postfix, rng: &mut Rng) -> Option<Term> {
-        let Operators { sum, one, .. } = self.operators;
+        let RegularOperators { sum, one, .. } = self.operators;
         let factors = term::arguments(whole);
         let side = rng.usize(..2);
         if term::root(factors[side]) != sum {

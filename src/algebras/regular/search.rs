@@ -5,8 +5,8 @@
 
 use fastrand::Rng;
 
-use super::Operators;
-use super::language::Language;
+use super::RegularOperators;
+use super::language::RegularLanguage;
 use super::moves::Moves;
 use crate::budget::{Budget, Stop};
 use crate::term::{self, Cost, Costs, Postfix, Term, cost_of_weight, measured_size};
@@ -29,14 +29,14 @@ const DOUBLE_GUESSES: usize = 25;
 
 /// Improves `best` in place, until `patience` units of work have found nothing smaller.
 pub fn simplify(
-    operators: Operators,
+    operators: RegularOperators,
     best: &mut Term,
     costs: &Costs,
     patience: u64,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     prune_upwards(operators, best, costs, budget)?;
-    if let Some(mut search) = Search::new(operators, best, costs, budget)? {
+    if let Some(mut search) = RegularSearch::new(operators, best, costs, budget)? {
         search.prune(best, budget)?;
         search.anneal(best, patience, &mut Rng::with_seed(0), budget)?;
     }
@@ -44,7 +44,7 @@ pub fn simplify(
 }
 
 fn prune_upwards(
-    operators: Operators,
+    operators: RegularOperators,
     whole: &mut Term,
     costs: &Costs,
     budget: &mut Budget,
@@ -61,7 +61,7 @@ fn prune_upwards(
         let is_due = (2 * pruned + GROWTH..=LARGEST).contains(&(done.len() - start));
         if is_due && outcome.is_ok() {
             let mut part = done.split_off(start);
-            outcome = Search::new(operators, &part, costs, budget)
+            outcome = RegularSearch::new(operators, &part, costs, budget)
                 .and_then(|search| search.map_or(Ok(()), |mut it| it.prune(&mut part, budget)));
             pruned = part.len();
             done.extend(part);
@@ -72,16 +72,16 @@ fn prune_upwards(
     outcome
 }
 
-struct Search<'a> {
-    language: Language,
+struct RegularSearch<'a> {
+    language: RegularLanguage,
     moves: Moves,
     costs: &'a Costs,
 }
 
-impl<'a> Search<'a> {
+impl<'a> RegularSearch<'a> {
     /// `None` if the term or its automaton is too large.
     fn new(
-        operators: Operators,
+        operators: RegularOperators,
         term: &Postfix,
         costs: &'a Costs,
         budget: &mut Budget,
@@ -89,7 +89,7 @@ impl<'a> Search<'a> {
         if term.len() > LARGEST {
             return Ok(None);
         }
-        let language = Language::of(operators, term, budget)?;
+        let language = RegularLanguage::of(operators, term, budget)?;
         Ok(language.map(|language| Self {
             moves: Moves::new(operators, &language.alphabet),
             language,

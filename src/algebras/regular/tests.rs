@@ -12,8 +12,8 @@ const ZERO: Symbol = Symbol::new(3, 0);
 const ONE: Symbol = Symbol::new(4, 0);
 const A: Symbol = Symbol::new(5, 0);
 const B: Symbol = Symbol::new(6, 0);
-const OPERATORS: Operators =
-    Operators { sum: SUM, product: PRODUCT, star: STAR, zero: ZERO, one: ONE };
+const OPERATORS: RegularOperators =
+    RegularOperators { sum: SUM, product: PRODUCT, star: STAR, zero: ZERO, one: ONE };
 const SYMBOLS: [Symbol; 13] = [SUM, PRODUCT, PRODUCT, STAR, ZERO, ONE, A, A, A, B, B, B, B];
 
 type Words = BTreeSet<Vec<Symbol>>;
@@ -50,7 +50,7 @@ fn a_witness_is_a_shortest_word_of_one_language_only() {
         equal += usize::from(found.is_none());
         let found = found.filter(|it| it.word.len() <= 5);
         assert_eq!(found.as_ref().map(|it| it.word.len()), shortest);
-        if let Some(Witness { word, is_in_first }) = found {
+        if let Some(SeparatingWord { word, is_in_first }) = found {
             assert_eq!([ours.contains(&word), theirs.contains(&word)], [is_in_first, !is_in_first]);
         }
     }

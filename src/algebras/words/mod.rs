@@ -7,9 +7,9 @@ mod rewriting;
 mod tests;
 
 use crate::term::{self, Postfix, Symbol, Term};
-pub use action::{Action, Element, IDENTITY, ShortestWords};
+pub use action::{Action, IDENTITY, MonoidElement, ShortestWords};
 pub use enumeration::Presentation;
-pub use rewriting::Rules;
+pub use rewriting::WordRules;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Letter {
@@ -21,7 +21,7 @@ pub type Word = Vec<Letter>;
 
 /// A semigroup has only the product, and a monoid no inverse.
 #[derive(Clone, Copy, Debug)]
-pub struct Operators {
+pub struct WordOperators {
     pub product: Symbol,
     pub unit: Option<Symbol>,
     pub inverse: Option<Symbol>,
@@ -37,7 +37,7 @@ impl Letter {
     }
 }
 
-impl Operators {
+impl WordOperators {
     /// The reduced word of `term`: no letter stands beside its inverse.
     pub fn word(&self, term: &Postfix) -> Word {
         let starts = term::starts(term);

@@ -21,13 +21,13 @@ const BYTES_A_LETTER: usize = 40;
 const LETTERS_A_UNIT: usize = 256;
 
 #[derive(Default)]
-pub struct Rules {
+pub struct WordRules {
     rules: IndexMap<Text, Text, FxBuildHasher>,
     /// Those of the left sides, and perhaps some more.
     lengths: Vec<usize>,
 }
 
-impl Rules {
+impl WordRules {
     /// Adds the relations and their consequences, until there are no more or the budget ends.
     pub fn complete(&mut self, relations: &[[Text; 2]], budget: &mut Budget) -> Result<(), Stop> {
         let mut agenda = Agenda::new();

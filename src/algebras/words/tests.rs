@@ -8,8 +8,9 @@ use crate::testing::all_terms;
 const PRODUCT: Symbol = Symbol::new(0, 2);
 const INVERSE: Symbol = Symbol::new(1, 1);
 const UNIT: Symbol = Symbol::new(2, 0);
-const GROUP: Operators = Operators { product: PRODUCT, unit: Some(UNIT), inverse: Some(INVERSE) };
-const MONOID: Operators = Operators { inverse: None, ..GROUP };
+const GROUP: WordOperators =
+    WordOperators { product: PRODUCT, unit: Some(UNIT), inverse: Some(INVERSE) };
+const MONOID: WordOperators = WordOperators { inverse: None, ..GROUP };
 const A: Symbol = Symbol::new(3, 0);
 const B: Symbol = Symbol::new(4, 0);
 
@@ -22,7 +23,7 @@ fn word(text: &str) -> Word {
     text.bytes().map(letter).collect()
 }
 
-fn action(operators: Operators, relations: &str) -> Action {
+fn action(operators: WordOperators, relations: &str) -> Action {
     let sides = |it: &str| <[&str; 2]>::from(it.split_once('=').unwrap_or((it, ""))).map(word);
     let relations = relations.split(' ').map(sides).collect();
     let presentation = Presentation { operators, generators: vec![A, B], relations };
@@ -36,7 +37,7 @@ fn known_presentations_have_their_orders() {
     assert_eq!(order(GROUP, "aaaa aa=bb Bab=A"), 8);
     assert_eq!(order(GROUP, "Aba=bb Bab=aa"), 1);
     assert_eq!(order(GROUP, "aa bbb ababababababab ABabABabABabABab"), 168);
-    assert_eq!(order(Operators { unit: None, ..MONOID }, "aa=a bb=b abab=ab baba=ba"), 6);
+    assert_eq!(order(WordOperators { unit: None, ..MONOID }, "aa=a bb=b abab=ab baba=ba"), 6);
     let mathieu = "aa bbbb ababababababababababab abbabbabbabbabbabb abababbbababbabbbababbbabbb";
     assert_eq!(order(MONOID, mathieu), 7920);
 }
@@ -131,7 +132,7 @@ fn shortest_words_match_the_cheapest_of_all_terms_as_permutations() {
 fn all_shortest_words_are_counted_and_listed() {
     let action = action(MONOID, "aa bbb ababababab");
     let shortest = action.shortest_words(&Costs::default(), &Budget::ample()).unwrap();
-    let mut naive: FxHashMap<Element, Vec<Word>> = FxHashMap::default();
+    let mut naive: FxHashMap<MonoidElement, Vec<Word>> = FxHashMap::default();
     for length in 0..=11 {
         for choice in crate::tuples::all(length, 2) {
             let word: Word = choice.into_iter().map(|it| Letter::plain([A, B][it])).collect();
@@ -160,7 +161,7 @@ fn completion_and_enumeration_agree_on_random_monoids() {
         let words = relations.iter().map(|sides| sides.each_ref().map(plain)).collect();
         let presentation =
             Presentation { operators: MONOID, generators: vec![A, B], relations: words };
-        let mut rules = Rules::default();
+        let mut rules = WordRules::default();
         let completed = rules.complete(&relations, &mut Budget::of_work(MILLISECOND));
         let (Ok(()), Ok(action)) =
             (completed, presentation.enumerate(&mut Budget::of_work(MILLISECOND)))
@@ -186,7 +187,7 @@ fn laws_between_powers_give_the_known_orders() {
         let presentation = Presentation { operators, generators, relations: Vec::new() };
         presentation.enumerate_with(&[law], &mut Budget::ample()).unwrap().elements().len()
     };
-    let semigroup = Operators { unit: None, ..MONOID };
+    let semigroup = WordOperators { unit: None, ..MONOID };
     assert_eq!([1, 2, 3].map(|count| order(semigroup, count, [2, 1])), [1, 6, 159]);
     assert_eq!([1, 2, 3].map(|count| order(MONOID, count, [0, 3])), [3, 27, 2187]);
     assert_eq!(order(semigroup, 1, [7, 4]), 6);

@@ -18,7 +18,7 @@ use crate::budget::{Budget, Stop};
 pub use text::Conjunction;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Relation {
+pub enum SignRelation {
     Less,
     AtMost,
     Equal,
@@ -27,7 +27,7 @@ pub enum Relation {
     Greater,
 }
 
-impl Relation {
+impl SignRelation {
     fn is_strict(self) -> bool {
         matches!(self, Self::Less | Self::Unequal | Self::Greater)
     }
@@ -46,27 +46,27 @@ impl Relation {
 
 /// A monomial compared with zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Atom {
+pub struct Inequality {
     /// For each variable that occurs, whether its exponent is odd.
     pub factors: BTreeMap<usize, bool>,
-    pub relation: Relation,
+    pub relation: SignRelation,
 }
 
-pub struct Basis {
-    pub atoms: Vec<Atom>,
+pub struct LeastConjunction {
+    pub atoms: Vec<Inequality>,
     pub weight: usize,
 }
 
 /// The span of vectors over GF(2). Bit 0 is the sign, and variable `k` is bit `k + 1`.
 #[derive(Default)]
-struct Span<'a> {
+struct VectorSpan<'a> {
     /// By their highest bit, which no row of `base` has.
     rows: FxHashMap<usize, FixedBitSet>,
     /// A span that this one extends.
     base: Option<&'a Self>,
 }
 
-impl Span<'_> {
+impl VectorSpan<'_> {
     fn row(&self, highest: usize) -> Option<&FixedBitSet> {
         self.rows.get(&highest).or_else(|| self.base?.row(highest))
     }
@@ -101,23 +101,26 @@ fn bits(variables: usize, members: impl Iterator<Item = usize>) -> FixedBitSet {
 }
 
 /// The atom's exponents modulo 2, and its sign. `m = 0` is taken as `m² ≤ 0`.
-fn vector(atom: &Atom, variables: usize) -> FixedBitSet {
-    let odd = atom.factors.iter().filter(|(_, odd)| **odd && atom.relation != Relation::Equal);
+fn vector(atom: &Inequality, variables: usize) -> FixedBitSet {
+    let odd = atom.factors.iter().filter(|(_, odd)| **odd && atom.relation != SignRelation::Equal);
     let mut vector = bits(variables, odd.map(|(&variable, _)| variable));
-    vector.set(0, matches!(atom.relation, Relation::Less | Relation::AtMost | Relation::Equal));
+    vector.set(
+        0,
+        matches!(atom.relation, SignRelation::Less | SignRelation::AtMost | SignRelation::Equal),
+    );
     vector
 }
 
 /// An equivalent conjunction of least weight, or `None` if no values satisfy `atoms`.
 pub fn min_wt_basis(
-    atoms: &[Atom],
+    atoms: &[Inequality],
     variables: usize,
     budget: &mut Budget,
-) -> Result<Option<Basis>, Stop> {
+) -> Result<Option<LeastConjunction>, Stop> {
     let strict = strict_variables(atoms.iter(), variables);
     let is_strict = |variable: usize| strict[variable + 1];
     let supports = Supports::new(atoms, variables, is_strict);
-    let independent = |span: &mut Span, members: &[usize], budget: &mut Budget| {
+    let independent = |span: &mut VectorSpan, members: &[usize], budget: &mut Budget| {
         let mut found = Vec::new();
         for &at in members {
             if !span.forces_zero() && span.insert(vector(&atoms[at], variables), budget)? {
@@ -129,17 +132,17 @@ pub fn min_wt_basis(
 
     // The paper goes from the heaviest atom down, and compares it only with atoms whose support lies
     // in its own. So each support can be settled by itself, and those of weight 0 once for all.
-    let mut weightless = Span::default();
+    let mut weightless = VectorSpan::default();
     let first_kept = independent(&mut weightless, &supports.members[0], budget)?;
     if weightless.forces_zero() {
         return Ok(None);
     }
     // The atoms of the result, by their place in the input.
-    let mut kept: BTreeMap<usize, Atom> =
+    let mut kept: BTreeMap<usize, Inequality> =
         first_kept.into_iter().map(|at| (at, plain(&atoms[at], true, is_strict))).collect();
     let mut weight = 0;
     for (support, members) in supports.members.iter().skip(1) {
-        let mut span = Span { base: Some(&weightless), ..Span::default() };
+        let mut span = VectorSpan { base: Some(&weightless), ..VectorSpan::default() };
         for lighter in supports.atoms_within(support, budget)? {
             independent(&mut span, lighter, budget)?;
         }
@@ -149,7 +152,7 @@ pub fn min_wt_basis(
         let own = independent(&mut span, members, budget)?;
         if span.forces_zero() {
             let factors = support.iter().map(|&variable| (variable, true)).collect();
-            kept.insert(members[0], Atom { factors, relation: Relation::Equal });
+            kept.insert(members[0], Inequality { factors, relation: SignRelation::Equal });
             weight += support.len();
         } else {
             weight += own.len() * support.len();
@@ -157,10 +160,13 @@ pub fn min_wt_basis(
         }
     }
     keep_strictness(atoms, &mut kept, variables);
-    Ok(Some(Basis { atoms: kept.into_values().collect(), weight }))
+    Ok(Some(LeastConjunction { atoms: kept.into_values().collect(), weight }))
 }
 
-fn strict_variables<'a>(atoms: impl Iterator<Item = &'a Atom>, variables: usize) -> FixedBitSet {
+fn strict_variables<'a>(
+    atoms: impl Iterator<Item = &'a Inequality>,
+    variables: usize,
+) -> FixedBitSet {
     let strict_atoms = atoms.filter(|atom| atom.relation.is_strict());
     bits(variables, strict_atoms.flat_map(|atom| atom.factors.keys().copied()))
 }
@@ -175,9 +181,11 @@ struct Supports {
 
 impl Supports {
     /// An atom `m ≠ 0` says only that its variables are strict, and is left out.
-    fn new(atoms: &[Atom], variables: usize, is_strict: impl Fn(usize) -> bool) -> Self {
+    fn new(atoms: &[Inequality], variables: usize, is_strict: impl Fn(usize) -> bool) -> Self {
         let mut members = IndexMap::from_iter([(Vec::new(), Vec::new())]);
-        for (at, atom) in atoms.iter().enumerate().filter(|it| it.1.relation != Relation::Unequal) {
+        for (at, atom) in
+            atoms.iter().enumerate().filter(|it| it.1.relation != SignRelation::Unequal)
+        {
             let support = atom.factors.keys().copied().filter(|&it| !is_strict(it)).collect();
             members.entry(support).or_default().push(at);
         }
@@ -208,26 +216,27 @@ impl Supports {
 }
 
 /// `atom` without the squares of strict variables, and strict itself if it has no other variable.
-fn plain(atom: &Atom, is_weightless: bool, is_strict: impl Fn(usize) -> bool) -> Atom {
+fn plain(atom: &Inequality, is_weightless: bool, is_strict: impl Fn(usize) -> bool) -> Inequality {
     let mut factors = atom.factors.clone();
     factors.retain(|&variable, odd| *odd || !is_strict(variable));
     let relation = match (atom.relation, is_weightless) {
-        (Relation::AtMost, true) => Relation::Less,
-        (Relation::AtLeast, true) => Relation::Greater,
+        (SignRelation::AtMost, true) => SignRelation::Less,
+        (SignRelation::AtLeast, true) => SignRelation::Greater,
         (same, _) => same,
     };
-    Atom { factors, relation }
+    Inequality { factors, relation }
 }
 
 /// Puts back, where the input had them, the strict variables that the result no longer forces.
-fn keep_strictness(atoms: &[Atom], kept: &mut BTreeMap<usize, Atom>, variables: usize) {
+fn keep_strictness(atoms: &[Inequality], kept: &mut BTreeMap<usize, Inequality>, variables: usize) {
     let mut forced = strict_variables(kept.values(), variables);
     for (at, atom) in atoms.iter().enumerate().filter(|(_, atom)| atom.relation.is_strict()) {
         for &variable in atom.factors.keys().filter(|&&variable| !forced.put(variable + 1)) {
-            let home = kept
-                .entry(at)
-                .or_insert(Atom { factors: BTreeMap::new(), relation: Relation::Unequal });
-            home.factors.insert(variable, home.relation == Relation::Unequal);
+            let home = kept.entry(at).or_insert(Inequality {
+                factors: BTreeMap::new(),
+                relation: SignRelation::Unequal,
+            });
+            home.factors.insert(variable, home.relation == SignRelation::Unequal);
         }
     }
 }
@@ -236,25 +245,25 @@ fn keep_strictness(atoms: &[Atom], kept: &mut BTreeMap<usize, Atom>, variables: 
 mod tests {
     use proptest::prelude::*;
 
-    use super::Relation::*;
+    use super::SignRelation::*;
     use super::*;
     use crate::testing::seeded;
     use crate::tuples;
 
     const VARIABLES: usize = 3;
-    const RELATIONS: [Relation; 6] = [Less, AtMost, Equal, Unequal, AtLeast, Greater];
+    const RELATIONS: [SignRelation; 6] = [Less, AtMost, Equal, Unequal, AtLeast, Greater];
 
     /// Exponent 0, 1 or 2 for each variable.
-    fn atom(exponents: &[usize], relation: Relation) -> Atom {
+    fn atom(exponents: &[usize], relation: SignRelation) -> Inequality {
         let used = exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
-        Atom {
+        Inequality {
             factors: used.map(|(variable, exponent)| (variable, *exponent == 1)).collect(),
             relation,
         }
     }
 
     /// A bit for each choice of signs that satisfies the atom.
-    fn solutions(atom: &Atom) -> u32 {
+    fn solutions(atom: &Inequality) -> u32 {
         let holds = |signs: &Vec<usize>| {
             let value: i32 = atom
                 .factors
@@ -267,7 +276,7 @@ mod tests {
         tuples::all(VARIABLES, 3).fold(0, |bits, signs| bits << 1 | u32::from(holds(&signs)))
     }
 
-    fn conjunction(atoms: &[Atom]) -> u32 {
+    fn conjunction(atoms: &[Inequality]) -> u32 {
         atoms.iter().map(solutions).fold((1 << 27) - 1, |all, bits| all & bits)
     }
 
@@ -289,12 +298,12 @@ mod tests {
             let mut rng = fastrand::Rng::with_seed(seed);
             let count = rng.usize(1..6);
             let mut random = |_| atom(&[0; VARIABLES].map(|_| rng.usize(..5) % 3), [RELATIONS[rng.usize(..6)], AtMost, AtLeast][rng.usize(..3)]);
-            let atoms: Vec<Atom> = (0..count).map(&mut random).collect();
+            let atoms: Vec<Inequality> = (0..count).map(&mut random).collect();
             let (wanted, basis) = (conjunction(&atoms), min_wt_basis(&atoms, VARIABLES, &mut Budget::ample()).unwrap());
             prop_assert_eq!(basis.as_ref().map_or(0, |basis| conjunction(&basis.atoms)), wanted);
             let Some(basis) = basis else { return Ok(()) };
 
-            let weight = |atom: &Atom| atom.factors.keys().filter(|&it| !atoms.iter().any(|a| a.relation.is_strict() && a.factors.contains_key(it))).count();
+            let weight = |atom: &Inequality| atom.factors.keys().filter(|&it| !atoms.iter().any(|a| a.relation.is_strict() && a.factors.contains_key(it))).count();
             let all = tuples::all(VARIABLES, 3).flat_map(|exponents| RELATIONS.map(|relation| atom(&exponents, relation)));
             let implied: Vec<_> = all.map(|it| (solutions(&it), weight(&it))).filter(|(bits, _)| wanted & !bits == 0).collect();
             let free = implied.iter().filter(|it| it.1 == 0).fold((1 << 27) - 1, |all, it| all & it.0);

@@ -8,26 +8,26 @@ use pest::Parser;
 use pest::error::InputLocation;
 use pest::iterators::Pair;
 
-use super::{Atom, Relation};
+use super::{Inequality, SignRelation};
 use crate::notation::{Remark, Slice};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/monomials.pest"]
-struct Grammar;
+struct MonomialGrammar;
 
 /// Each relation in ASCII and in print, and then its other spellings.
-const RELATIONS: [(Relation, &[&str]); 6] = [
-    (Relation::Less, &["<", "<"]),
-    (Relation::AtMost, &["<=", "≤", "=<", "⩽"]),
-    (Relation::Equal, &["=", "=", "=="]),
-    (Relation::Unequal, &["!=", "≠", "/=", "<>"]),
-    (Relation::AtLeast, &[">=", "≥", "⩾"]),
-    (Relation::Greater, &[">", ">"]),
+const RELATIONS: [(SignRelation, &[&str]); 6] = [
+    (SignRelation::Less, &["<", "<"]),
+    (SignRelation::AtMost, &["<=", "≤", "=<", "⩽"]),
+    (SignRelation::Equal, &["=", "=", "=="]),
+    (SignRelation::Unequal, &["!=", "≠", "/=", "<>"]),
+    (SignRelation::AtLeast, &[">=", "≥", "⩾"]),
+    (SignRelation::Greater, &[">", ">"]),
 ];
 
 #[derive(Default)]
 pub struct Conjunction<'a> {
-    pub atoms: Vec<Atom>,
+    pub atoms: Vec<Inequality>,
     pub variables: IndexSet<&'a str>,
     pub doubts: Vec<Remark>,
     /// The spellings that the input used first.
@@ -38,7 +38,7 @@ pub struct Conjunction<'a> {
 
 /// One side of a relation.
 #[derive(Default)]
-struct Product {
+struct SignedMonomial {
     factors: BTreeMap<usize, bool>,
     is_negative: bool,
     is_zero: bool,
@@ -71,14 +71,14 @@ impl<'a> Conjunction<'a> {
     }
 
     fn atom(&mut self, text: Slice<'a>) -> Result<(), Remark> {
-        let parsed = Grammar::parse(Rule::atom, text.text).map_err(|error| {
+        let parsed = MonomialGrammar::parse(Rule::atom, text.text).map_err(|error| {
             let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
             text.after(at)
                 .remark("this is no product compared with 0")
                 .help("for example: x y^2 >= 0")
         })?;
         let mut sides = Vec::new();
-        let mut relation = Relation::Equal;
+        let mut relation = SignRelation::Equal;
         for part in parsed.flat_map(Pair::into_inner) {
             if let Some(&(found, _)) =
                 RELATIONS.iter().find(|(_, spellings)| spellings.contains(&part.as_str()))
@@ -96,17 +96,18 @@ impl<'a> Conjunction<'a> {
         let relation =
             if product.is_negative != (zero == 0) { relation.mirrored() } else { relation };
         // `0 <= 0` is as true as `1 > 0`, and `0 < 0` as false as `1 < 0`.
-        let constant = if relation.is_strict() { Relation::Less } else { Relation::Greater };
+        let constant =
+            if relation.is_strict() { SignRelation::Less } else { SignRelation::Greater };
         self.atoms.push(if product.is_zero {
-            Atom { factors: BTreeMap::new(), relation: constant }
+            Inequality { factors: BTreeMap::new(), relation: constant }
         } else {
-            Atom { factors: product.factors, relation }
+            Inequality { factors: product.factors, relation }
         });
         Ok(())
     }
 
-    fn product(&mut self, side: Pair<'a, Rule>) -> Product {
-        let mut product = Product::default();
+    fn product(&mut self, side: Pair<'a, Rule>) -> SignedMonomial {
+        let mut product = SignedMonomial::default();
         let mut parts = side.into_inner().peekable();
         while let Some(part) = parts.next() {
             match part.as_rule() {
@@ -129,7 +130,7 @@ impl<'a> Conjunction<'a> {
     }
 
     /// `exponent` is as written, with its sign.
-    fn multiply(&mut self, product: &mut Product, name: &'a str, exponent: Option<&str>) {
+    fn multiply(&mut self, product: &mut SignedMonomial, name: &'a str, exponent: Option<&str>) {
         if self.square.is_none() {
             self.square = exponent.map(square_like);
         }
@@ -142,7 +143,7 @@ impl<'a> Conjunction<'a> {
         }
     }
 
-    pub fn show(&self, atom: &Atom) -> String {
+    pub fn show(&self, atom: &Inequality) -> String {
         let factor = |(&variable, &odd): (&usize, &bool)| {
             [self.variables[variable], if odd { "" } else { self.square.unwrap_or("^2") }].concat()
         };

@@ -2,13 +2,13 @@
 
 use pest::Parser;
 
-use super::Sign;
+use super::PrefixSign;
 use crate::notation::outline::is_name_char;
 use crate::notation::{Remark, Slice};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/quantifiers.pest"]
-struct Grammar;
+struct QuantifierGrammar;
 
 /// Ways to write `¬`, `∃` and `∀` that go together.
 const SPELLINGS: [[&str; 3]; 5] = [
@@ -20,8 +20,8 @@ const SPELLINGS: [[&str; 3]; 5] = [
 ];
 
 #[derive(Clone, Debug)]
-pub struct Formula {
-    pub prefix: Vec<Sign>,
+pub struct PrefixedFormula {
+    pub prefix: Vec<PrefixSign>,
     /// One for each quantifier, or none at all.
     variables: Vec<String>,
     predicate: String,
@@ -34,7 +34,7 @@ fn is_bare(text: &str) -> bool {
         .all(|it| matches!(it, '¬' | '!' | '~' | '∃' | 'E' | '∀' | 'A' | 'ε' | ' ' | '\t' | '\n'))
 }
 
-impl Formula {
+impl PrefixedFormula {
     pub fn read(text: Slice) -> Result<Self, Remark> {
         match Self::read_first(text, is_bare(text.text))? {
             (formula, rest) if rest.text.is_empty() => Ok(formula),
@@ -91,7 +91,7 @@ impl Formula {
             written[sign as usize].get_or_insert(spelling);
             let quantifier = rest.part(0..spelling.len());
             rest = rest.after(spelling.len());
-            if sign != Sign::Not && !is_bare {
+            if sign != PrefixSign::Not && !is_bare {
                 let variable = with_range(rest.locate(rest.text.trim_start()));
                 if variable.text.is_empty() {
                     return Err(quantifier.remark(
@@ -123,12 +123,12 @@ impl Formula {
     }
 
     /// This formula with another prefix, which has as many quantifiers.
-    pub fn with_prefix(&self, prefix: &[Sign]) -> String {
+    pub fn with_prefix(&self, prefix: &[PrefixSign]) -> String {
         let mut text = String::with_capacity(3 * prefix.len());
         let mut variables = self.variables.iter();
         for &sign in prefix {
             let spelling = self.spelling[sign as usize];
-            let variable = if sign == Sign::Not { None } else { variables.next() };
+            let variable = if sign == PrefixSign::Not { None } else { variables.next() };
             // Without brackets, it would not show where a range ends.
             let has_range = variable.is_some_and(|it| it.contains(' '));
             if has_range {
@@ -157,7 +157,7 @@ fn complete_spelling(written: [Option<&'static str>; 3]) -> [&'static str; 3] {
     [0, 1, 2].map(|at| written[at].unwrap_or(family[at]))
 }
 
-fn sign_at(text: &str, is_bare: bool) -> Option<(Sign, &'static str)> {
+fn sign_at(text: &str, is_bare: bool) -> Option<(PrefixSign, &'static str)> {
     let fits = |spelling: &str| {
         text.strip_prefix(spelling).is_some_and(|rest| match spelling {
             "not" | "exists" | "forall" => !rest.starts_with(is_name_char),
@@ -175,7 +175,7 @@ fn sign_at(text: &str, is_bare: bool) -> Option<(Sign, &'static str)> {
     let spellings = SPELLINGS.as_flattened();
     let starts_alike = |spelling: &str| spelling.as_bytes().first() == text.as_bytes().first();
     let at = spellings.iter().position(|spelling| starts_alike(spelling) && fits(spelling))?;
-    Some(([Sign::Not, Sign::Exists, Sign::ForAll][at % 3], spellings[at]))
+    Some(([PrefixSign::Not, PrefixSign::Exists, PrefixSign::ForAll][at % 3], spellings[at]))
 }
 
 /// A name, maybe with its range as in `x∈S`. In `∀xp(x)` it is only the first letter.
@@ -191,7 +191,7 @@ fn variable_at(text: Slice<'_>) -> Slice<'_> {
 
 /// The length of the start of `text` that `rule` matches.
 fn matched(rule: Rule, text: Slice) -> Option<usize> {
-    Some(Grammar::parse(rule, text.text).ok()?.as_str().len())
+    Some(QuantifierGrammar::parse(rule, text.text).ok()?.as_str().len())
 }
 
 /// A variable, with its range if blanks part the two.

@@ -2,7 +2,7 @@
 
 use super::phrases::or_empty;
 use crate::console::page::{Ink, Page};
-use crate::verbs::calculators::{Associated, Calculated, Relation, Sequence};
+use crate::verbs::calculators::{Associated, Calculated, PrefixRelation, Sequence};
 
 pub fn write(page: &mut Page, report: &Calculated) {
     match report {
@@ -17,10 +17,10 @@ pub fn write(page: &mut Page, report: &Calculated) {
         Calculated::PrefixCount { count } => {
             page.answer("Number of minimal prefixes", count);
         }
-        Calculated::PrefixesCompared { relation: Relation::Equivalent, holds } => {
+        Calculated::PrefixesCompared { relation: PrefixRelation::Equivalent, holds } => {
             page.yes_or_no(*holds, "Equivalent", "Not equivalent");
         }
-        Calculated::PrefixesCompared { relation: Relation::MinimalEquivalent, holds } => {
+        Calculated::PrefixesCompared { relation: PrefixRelation::MinimalEquivalent, holds } => {
             page.yes_or_no(*holds, "A minimal equivalent", "Not a minimal equivalent");
         }
         Calculated::Associated(report) => associated(page, report),

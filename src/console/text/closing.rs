@@ -3,11 +3,11 @@
 use super::phrases::stopped;
 use crate::console::page::{Ink, Page};
 use crate::verbs::closing::Closed;
-use crate::verbs::parts::Counts;
+use crate::verbs::parts::SetCounts;
 
 pub fn write(page: &mut Page, closed: &Closed) {
     let Closed { classes, structures, created, seconds, .. } = *closed;
-    page.statistics(Counts { classes, structures, created }, "Total time", seconds);
+    page.statistics(SetCounts { classes, structures, created }, "Total time", seconds);
     page.rule('=');
     if closed.complete {
         page.prose(

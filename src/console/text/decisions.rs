@@ -1,9 +1,9 @@
 //! Boolean decisions and their witnesses.
 
 use crate::console::page::Page;
-use crate::verbs::decisions::{Claim, Decision, Witness};
+use crate::verbs::decisions::{AtomValues, BooleanDecision, Claim};
 
-pub fn write(page: &mut Page, decision: &Decision) {
+pub fn write(page: &mut Page, decision: &BooleanDecision) {
     let (yes, no) = match decision.claim {
         Claim::Implies => ("The implication holds", "The implication fails"),
         Claim::Equivalent => ("Equivalent", "Not equivalent"),
@@ -18,7 +18,7 @@ pub fn write(page: &mut Page, decision: &Decision) {
     }
 }
 
-pub fn values(Witness(values): &Witness) -> String {
+pub fn values(AtomValues(values): &AtomValues) -> String {
     let has_comparisons = values.iter().any(|(name, _)| name.contains([' ', '=', '<', '>']));
     let value = |(name, value): &(String, bool)| match has_comparisons {
         true => format!("`{name}` is {value}"),

@@ -1,8 +1,8 @@
 //! The sets, terms and tables of a closed theory.
 
 use crate::console::page::{Ink, Page};
-use crate::verbs::exploring::{Explored, Key, Origin, Set, Table};
-use crate::verbs::parts::Cells;
+use crate::verbs::exploring::{Explored, KeyReport, SetReport, SetsOrigin, TableReport};
+use crate::verbs::parts::OperationTable;
 
 /// Up to this width a table shows terms, and past it the numbers of sets.
 const WIDEST_TABLE: usize = 110;
@@ -15,9 +15,9 @@ pub fn write(page: &mut Page, report: &Explored) {
             }
             if *cut {
                 page.cut_here(Some(match of {
-                    Origin::Close => "`t N` shows one set",
-                    Origin::Goal => "`t goal N` shows one set",
-                    Origin::Solve => "`t solve N` shows one set",
+                    SetsOrigin::Close => "`t N` shows one set",
+                    SetsOrigin::Goal => "`t goal N` shows one set",
+                    SetsOrigin::Solve => "`t solve N` shows one set",
                 }));
             }
             page.rule('=').counts(counts.classes, counts.structures);
@@ -40,11 +40,11 @@ pub fn write(page: &mut Page, report: &Explored) {
     }
 }
 
-fn set(page: &mut Page, Set { id, term, size, structures, structure_count }: &Set) {
+fn set(page: &mut Page, SetReport { id, term, size, structures, structure_count }: &SetReport) {
     page.rule('-');
     page.line(format!("Set of structures no {id} [id = {id}] [size = {size}]"), Ink::Name);
     page.answer("Minimal term", term).rule('-');
-    for Key { key, size } in structures {
+    for KeyReport { key, size } in structures {
         page.plain(format!("{key}:{id} [size = {size}]")).end();
     }
     if structures.len() < *structure_count {
@@ -53,8 +53,8 @@ fn set(page: &mut Page, Set { id, term, size, structures, structure_count }: &Se
     page.field("Number of structures", structure_count);
 }
 
-fn table(page: &mut Page, Table { operator, terms, table, cut, sets }: &Table) {
-    let &Cells { arity, side, ref values } = table;
+fn table(page: &mut Page, TableReport { operator, terms, table, cut, sets }: &TableReport) {
+    let &OperationTable { arity, side, ref values } = table;
     let widest = terms.iter().map(|term| term.chars().count()).max().unwrap_or(0);
     let by_terms = arity == 1 || (side + arity) * (widest + 2) <= WIDEST_TABLE;
     let name = |at: usize| if by_terms { terms[at].clone() } else { (at + 1).to_string() };

@@ -3,14 +3,14 @@
 use super::phrases::counted;
 use crate::console::page::Page;
 use crate::verbs::housekeeping::{Held, Memory};
-use crate::verbs::parts::Written;
-use crate::verbs::settings::Shown;
+use crate::verbs::parts::WrittenFile;
+use crate::verbs::settings::SettingsReport;
 
-pub fn written(page: &mut Page, Written { file }: &Written) {
+pub fn written(page: &mut Page, WrittenFile { file }: &WrittenFile) {
     page.plain(format!("Wrote {file}.")).end();
 }
 
-pub fn settings(page: &mut Page, Shown { settings }: &Shown) {
+pub fn settings(page: &mut Page, SettingsReport { settings }: &SettingsReport) {
     for (name, value) in settings {
         page.field(name, value);
     }

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::phrases::{aligned_width, counted, stopped};
 use crate::console::page::{Ink, Page};
-use crate::verbs::mapping::{Class, Mapped};
+use crate::verbs::mapping::{LawClass, Mapped};
 
 /// The screen spells out this many laws of a class, and names this many in a list.
 const LAWS_A_CLASS: usize = 4;
@@ -46,8 +46,8 @@ pub fn write(page: &mut Page, report: &Mapped) {
     page.prose(advice(report), Ink::Quiet);
 }
 
-fn class(page: &mut Page, class: &Class, [digits, width]: [usize; 2]) {
-    let Class { members, implies, holds, .. } = class;
+fn class(page: &mut Page, class: &LawClass, [digits, width]: [usize; 2]) {
+    let LawClass { members, implies, holds, .. } = class;
     for (at, (number, law)) in members.iter().zip(class.laws()).enumerate().take(LAWS_A_CLASS) {
         let relation = match at {
             _ if *holds => "always holds".to_owned(),

@@ -2,7 +2,7 @@
 
 use super::phrases::{counted, stopped};
 use crate::console::page::{Ink, Page};
-use crate::verbs::normal_forms::{Form, Forms, Minimality, Shared};
+use crate::verbs::normal_forms::{FormReport, Forms, Minimality, Shared};
 
 pub fn write(page: &mut Page, report: &Forms) {
     match report {
@@ -33,7 +33,7 @@ fn shared(page: &mut Page, Shared { length, volume, minimality, outputs }: &Shar
     };
 }
 
-pub fn form(page: &mut Page, Form { result, length, volume, minimality }: &Form) {
+pub fn form(page: &mut Page, FormReport { result, length, volume, minimality }: &FormReport) {
     page.line(result, Ink::Answer);
     page.put(&format!("[length = {length}] [volume = {volume}] "), Ink::Quiet);
     match minimality {

@@ -6,7 +6,7 @@ use crate::budget::Stop;
 use crate::console::page::{Ink, Page};
 use crate::theory::Method;
 use crate::tuples;
-use crate::verbs::parts::{Counts, NamedEquation};
+use crate::verbs::parts::{NamedEquation, SetCounts};
 
 /// The table of a unary operation is one row up to this width, and past it one column.
 const WIDEST_ROW: usize = 60;
@@ -64,7 +64,7 @@ impl Page {
     }
 
     /// The counts and a time, under a rule.
-    pub(super) fn statistics(&mut self, counts: Counts, label: &str, time: Duration) {
+    pub(super) fn statistics(&mut self, counts: SetCounts, label: &str, time: Duration) {
         self.rule('=').counts(counts.classes, counts.structures);
         self.field(label, seconds(time));
         self.field("Number of created sets of structures", counts.created);

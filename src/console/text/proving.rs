@@ -7,9 +7,10 @@ use super::steps::{self, shortened};
 use crate::console::page::{Ink, Page};
 use crate::notation::printable;
 use crate::theory::Method;
-use crate::verbs::parts::Cells;
+use crate::verbs::parts::OperationTable;
 use crate::verbs::verdicts::{
-    Cell, Explained, Independence, Judged, LawStatus, Model, NamedLaw, Status, Verdict, Working,
+    Explained, Independence, Judged, LawReport, LawStatus, ModelCell, ModelReport, Status,
+    VerdictReport, Working,
 };
 
 /// On the screen a model shows tables of this many cells, and a heading this many characters.
@@ -39,14 +40,14 @@ pub fn write(page: &mut Page, report: &Explained) {
     }
 }
 
-fn named_laws(page: &mut Page, laws: &[NamedLaw]) {
+fn named_laws(page: &mut Page, laws: &[LawReport]) {
     if laws.is_empty() {
         page.plain("The theory has no axioms, and so no laws.").end();
     }
     let name_width = laws.iter().map(|law| law.name.width()).max().unwrap_or(0);
     let equation_width = aligned_width(laws.iter().map(|law| law.equation.width()));
     for namesakes in laws.chunk_by(|a, b| a.name == b.name) {
-        for (at, NamedLaw { name, equation, status }) in namesakes.iter().enumerate() {
+        for (at, LawReport { name, equation, status }) in namesakes.iter().enumerate() {
             let name = if at == 0 { name } else { "" };
             page.put(name, Ink::Name).plain(" ".repeat(2 + name_width - name.width()));
             page.plain(equation)
@@ -79,8 +80,8 @@ fn judged(page: &mut Page, report: &Judged) {
     parts.iter().for_each(|part| judged(page, part));
     match (verdict, working) {
         (_, Some(working)) => proved(page, working),
-        (Verdict::Proved { .. }, None) => heading(page, "Proved", Ink::Good, claim),
-        (Verdict::Settled { settled_by, stopped: stop }, None) => {
+        (VerdictReport::Proved { .. }, None) => heading(page, "Proved", Ink::Good, claim),
+        (VerdictReport::Settled { settled_by, stopped: stop }, None) => {
             let by = match settled_by {
                 Method::Boolean | Method::Exact => "the Boolean decision procedure",
                 Method::Automata => "a comparison of automata",
@@ -91,16 +92,16 @@ fn judged(page: &mut Page, report: &Judged) {
             let lack = format!("No chain of equalities was found{cause}");
             page.prose(format!("Only {by} settled it. {lack}."), Ink::Caution);
         }
-        (Verdict::Refuted { model: found }, None) => {
+        (VerdictReport::Refuted { model: found }, None) => {
             heading(page, "Refuted", Ink::Bad, claim);
             model(page, found, ["the left side", "the right side"]);
         }
-        (Verdict::Separated { separation, .. }, None) => {
+        (VerdictReport::Separated { separation, .. }, None) => {
             heading(page, "Refuted", Ink::Bad, claim);
             page.prose(&separation.reason, Ink::Plain);
             rules(page, &separation.rules);
         }
-        (Verdict::Unknown { stopped: stop }, None) => {
+        (VerdictReport::Unknown { stopped: stop }, None) => {
             heading(page, "Unknown", Ink::Caution, claim);
             let lack = "Neither a proof nor a finite model was found";
             page.prose(format!("{lack}: {}.", stopped(*stop)), Ink::Plain);
@@ -153,18 +154,18 @@ fn proved(page: &mut Page, working: &Working) {
 /// One line; a file gets the evidence too.
 pub fn independence(page: &mut Page, report: &Independence) {
     let (finding, ink, evidence) = match &report.judged.verdict {
-        Verdict::Proved { proof } => {
+        VerdictReport::Proved { proof } => {
             let steps = counted(proof.iter().map(|entry| entry.by.len()).sum(), "step");
             ("follows", Ink::Caution, format!(" from the others, in {steps}"))
         }
-        Verdict::Settled { .. } => {
+        VerdictReport::Settled { .. } => {
             ("follows", Ink::Caution, " from the others, by their closure".to_owned())
         }
-        Verdict::Refuted { model } => {
+        VerdictReport::Refuted { model } => {
             ("is independent", Ink::Good, format!(", by a model of size {}", model.size))
         }
-        Verdict::Separated { .. } => ("is independent", Ink::Good, String::new()),
-        Verdict::Unknown { stopped: stop } => {
+        VerdictReport::Separated { .. } => ("is independent", Ink::Good, String::new()),
+        VerdictReport::Unknown { stopped: stop } => {
             ("is undecided", Ink::Bad, format!(": {}", stopped(*stop)))
         }
     };
@@ -176,7 +177,7 @@ pub fn independence(page: &mut Page, report: &Independence) {
 }
 
 /// `sides` are what to call the two terms that differ in it.
-pub fn model(page: &mut Page, model: &Model, sides: [&str; 2]) {
+pub fn model(page: &mut Page, model: &ModelReport, sides: [&str; 2]) {
     page.plain(format!("The axioms hold in this model of size {}:", model.size)).end();
     tables(page, model);
     let values: Vec<String> =
@@ -188,9 +189,9 @@ pub fn model(page: &mut Page, model: &Model, sides: [&str; 2]) {
     }
 }
 
-pub fn tables(page: &mut Page, model: &Model) {
+pub fn tables(page: &mut Page, model: &ModelReport) {
     let elements: Vec<String> = (0..model.size).map(|element| element.to_string()).collect();
-    for (table, (name, Cells { arity, values, .. })) in model.tables.iter().enumerate() {
+    for (table, (name, OperationTable { arity, values, .. })) in model.tables.iter().enumerate() {
         if *arity == 0 {
             page.plain(format!("  the constant {name} is element {}", values[0])).end();
         } else if page.is_whole || model.size.pow(2).max(values.len()) <= MOST_CELLS {
@@ -203,12 +204,12 @@ pub fn tables(page: &mut Page, model: &Model) {
 }
 
 /// In place of a table that is too large.
-fn used_cells(page: &mut Page, name: &str, cells: Vec<&Cell>) {
+fn used_cells(page: &mut Page, name: &str, cells: Vec<&ModelCell>) {
     let too_large = format!("  the table of {name} is too large to show (`> FILE.txt` writes it)");
     let lead = if cells.is_empty() { "" } else { "; the two sides use" };
     page.put(&too_large, Ink::Caution).plain(lead).end_prose(2);
     let is_sign = !name.starts_with(char::is_alphanumeric);
-    for Cell { arguments, value, .. } in cells.iter().take(MOST_USED_CELLS) {
+    for ModelCell { arguments, value, .. } in cells.iter().take(MOST_USED_CELLS) {
         let arguments: Vec<String> = arguments.iter().map(usize::to_string).collect();
         let product = match &arguments[..] {
             [left, right] if is_sign => format!("{left} {name} {right}"),

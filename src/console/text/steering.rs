@@ -4,7 +4,7 @@ use super::phrases::stopped;
 use super::{decisions, proving, steps};
 use crate::console::page::{Ink, Page};
 use crate::verbs::guiding::Guided;
-use crate::verbs::steering::{Finding, LawOf, NoHint, Steered};
+use crate::verbs::steering::{LawOf, LineFinding, NoHint, Steered};
 
 pub fn write(page: &mut Page, report: &Steered) {
     match report {
@@ -44,20 +44,20 @@ fn current_term(page: &mut Page, now: &Guided) {
     page.current_term(now.shows_term.then_some(&now.result), now.size).end();
 }
 
-fn line(page: &mut Page, finding: &Finding, now: &Guided) {
+fn line(page: &mut Page, finding: &LineFinding, now: &Guided) {
     let (verdict, ink, reason) = match finding {
-        Finding::Reordered => {
+        LineFinding::Reordered => {
             ("Right", Ink::Good, ": only order or bracketing has changed.".to_owned())
         }
-        Finding::OneStep(LawOf(step)) => {
+        LineFinding::OneStep(LawOf(step)) => {
             ("Right", Ink::Good, format!(", by {}: {}", step.law.name, step.law.equation))
         }
-        Finding::SeveralSteps => (
+        LineFinding::SeveralSteps => (
             "Right",
             Ink::Good,
             ", but no single law does it: `why` fills in the steps.".to_owned(),
         ),
-        Finding::WrongAt { witness, value } => {
+        LineFinding::WrongAt { witness, value } => {
             let values = decisions::values(witness);
             let place = if values.is_empty() { String::new() } else { format!(" if {values},") };
             let (ours, theirs) = (u8::from(!value), u8::from(*value));
@@ -67,15 +67,15 @@ fn line(page: &mut Page, finding: &Finding, now: &Guided) {
                 format!(":{place} the current term is {ours} and this line is {theirs}."),
             )
         }
-        Finding::WrongIn { .. } => ("Wrong", Ink::Bad, ".".to_owned()),
-        Finding::WrongBy(separation) => ("Wrong", Ink::Bad, format!(". {}", separation.reason)),
-        Finding::Undecided => {
+        LineFinding::WrongIn { .. } => ("Wrong", Ink::Bad, ".".to_owned()),
+        LineFinding::WrongBy(separation) => ("Wrong", Ink::Bad, format!(". {}", separation.reason)),
+        LineFinding::Undecided => {
             let cause = now.stopped.map(stopped).unwrap_or_default();
             ("Not checked", Ink::Caution, format!(", and so not taken: {cause}."))
         }
     };
     page.put(verdict, ink).plain(reason).end_prose(2);
-    if let Finding::WrongIn { model } = finding {
+    if let LineFinding::WrongIn { model } = finding {
         proving::model(page, model, ["the current term", "this line"]);
     }
 }

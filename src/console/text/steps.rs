@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::phrases::aligned_width;
 use crate::console::page::{Ink, Page};
 use crate::notation::Marked;
-use crate::verbs::steps::Step;
+use crate::verbs::steps::StepReport;
 use crate::verbs::verdicts::Section;
 
 /// On the screen a derivation shows this many steps. Of a term that is longer than `LONGEST_TERM`, it
@@ -73,8 +73,8 @@ pub fn derivation(page: &mut Page, Section { start, steps, .. }: &Section) {
 
 /// `lead` gives the `INDENT` characters before each. A law that the terminal has no room for goes below
 /// its term.
-pub fn lines(page: &mut Page, steps: &[Step], lead: impl Fn(usize) -> String) {
-    let term = |step: &Step| {
+pub fn lines(page: &mut Page, steps: &[StepReport], lead: impl Fn(usize) -> String) {
+    let term = |step: &StepReport| {
         let whole = Marked { text: step.term.to_string(), mark: step.mark.clone() };
         if page.is_whole { whole } else { excerpt(&whole) }
     };

@@ -6,7 +6,7 @@ use super::normal_forms;
 use super::phrases::aligned_width;
 use crate::algebras::boolean::Karnaugh;
 use crate::console::page::{Ink, Page};
-use crate::verbs::tabulating::{Tabulated, Values};
+use crate::verbs::tabulating::{Tabulated, TruthReport};
 
 /// A longer formula is not written above its column.
 const WIDEST_HEADING: usize = 32;
@@ -51,7 +51,7 @@ fn list(name: &str, rows: &[usize]) -> String {
     format!("{name}({})", numbers.join(", "))
 }
 
-fn lists(page: &mut Page, function: &Values) {
+fn lists(page: &mut Page, function: &TruthReport) {
     page.plain(format!("Minterms : {}", list("m", &function.minterms)));
     if !function.dont_cares.is_empty() {
         page.plain(format!(" + {}", list("d", &function.dont_cares)));
@@ -60,7 +60,7 @@ fn lists(page: &mut Page, function: &Values) {
     explain_dont_cares(page, function);
 }
 
-fn explain_dont_cares(page: &mut Page, function: &Values) {
+fn explain_dont_cares(page: &mut Page, function: &TruthReport) {
     if function.has_impossible_rows {
         page.prose(format!("{DONT_CARE}: the comparisons cannot come out so."), Ink::Quiet);
     } else if !function.dont_cares.is_empty() {
@@ -68,7 +68,11 @@ fn explain_dont_cares(page: &mut Page, function: &Values) {
     }
 }
 
-fn table(page: &mut Page, Values { names, formula, .. }: &Values, rows: &[Vec<Option<u8>>]) {
+fn table(
+    page: &mut Page,
+    TruthReport { names, formula, .. }: &TruthReport,
+    rows: &[Vec<Option<u8>>],
+) {
     let has_blanks = names.iter().any(|name| name.contains(' '));
     let gap = if has_blanks { " | " } else { "  " };
     let heading = if formula.width() <= WIDEST_HEADING { formula } else { "value" };
@@ -100,7 +104,7 @@ fn labels(names: &[String], count: usize) -> Vec<String> {
 }
 
 struct Map<'a> {
-    function: &'a Values,
+    function: &'a TruthReport,
     /// The rows of each group, and its letter.
     cells: &'a [Vec<usize>],
     labels: &'a [String],

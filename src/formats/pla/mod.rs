@@ -47,22 +47,22 @@ fn is_cube(line: Slice) -> bool {
 
 /// The inputs, or the outputs.
 #[derive(Default)]
-struct Columns<'a> {
+struct PlaColumns<'a> {
     count: Option<usize>,
     /// With the keyword that lists them.
     names: Option<(Slice<'a>, Vec<String>)>,
 }
 
 #[derive(Clone, Copy)]
-enum Side {
+enum PlaSide {
     Inputs,
     Outputs,
 }
 
-struct Reader<'a> {
-    columns: [Columns<'a>; 2],
+struct PlaReader<'a> {
+    columns: [PlaColumns<'a>; 2],
     /// The side whose names the last line listed.
-    naming: Option<Side>,
+    naming: Option<PlaSide>,
     lists: Lists,
     /// The number of cubes that `.p` gives, and its line.
     announced: Option<(usize, Slice<'a>)>,
@@ -73,7 +73,7 @@ struct Reader<'a> {
 }
 
 pub fn read<'a>(text: Slice<'a>, doubts: &'a mut Vec<Remark>) -> Result<Cover, Remark> {
-    let mut reader = Reader {
+    let mut reader = PlaReader {
         columns: Default::default(),
         naming: None,
         lists: Lists { on: true, dont_care: true, off: false },
@@ -94,7 +94,7 @@ pub fn read<'a>(text: Slice<'a>, doubts: &'a mut Vec<Remark>) -> Result<Cover, R
     reader.finish(text)
 }
 
-impl<'a> Reader<'a> {
+impl<'a> PlaReader<'a> {
     fn keyword(&mut self, keyword: Slice<'a>, line: Slice<'a>) -> Result<(), Remark> {
         let code = match keyword.text {
             ".ilb" | ".ob" => names_without_comment(line),
@@ -112,11 +112,11 @@ impl<'a> Reader<'a> {
             ".i" | ".o" | ".type" if !self.cells.is_empty() => {
                 return Err(keyword.remark("this belongs before the first cube"));
             }
-            ".i" => self.columns[Side::Inputs as usize].count = Some(count(MAX_ATOMS)?),
-            ".o" => self.columns[Side::Outputs as usize].count = Some(count(MAX_OUTPUTS)?),
+            ".i" => self.columns[PlaSide::Inputs as usize].count = Some(count(MAX_ATOMS)?),
+            ".o" => self.columns[PlaSide::Outputs as usize].count = Some(count(MAX_OUTPUTS)?),
             ".p" => self.announced = Some((count(usize::MAX)?, line)),
             ".ilb" | ".ob" => {
-                let side = if keyword.text == ".ilb" { Side::Inputs } else { Side::Outputs };
+                let side = if keyword.text == ".ilb" { PlaSide::Inputs } else { PlaSide::Outputs };
                 let names = rest.text.split_whitespace().map(String::from).collect();
                 self.columns[side as usize].names = Some((keyword, names));
                 self.naming = Some(side);
@@ -146,7 +146,7 @@ impl<'a> Reader<'a> {
     /// More names, a title, or cubes.
     fn other_line(&mut self, line: Slice<'a>) -> Result<(), Remark> {
         let code = without_comment(line);
-        if let Some(Columns { count: Some(count), names: Some((_, names)) }) =
+        if let Some(PlaColumns { count: Some(count), names: Some((_, names)) }) =
             self.naming.map(|side| &mut self.columns[side as usize])
             && names.len() < *count
             && !is_cube(code)
@@ -227,7 +227,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-impl Columns<'_> {
+impl PlaColumns<'_> {
     fn labels(
         self,
         count: usize,

@@ -4,8 +4,8 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::formula::{Formula, Quantifier, Variables};
-use super::refusal::{Refusal, refuse};
+use super::formula::{FirstOrderFormula, Quantifier, Variables};
+use super::refusal::{ProblemRefusal, refuse};
 use super::symbols::Symbols;
 use crate::budget::{Budget, Stop};
 use crate::notation::Slice;
@@ -46,7 +46,7 @@ type Disjunction<'a> = Vec<Alternative<'a>>;
 
 /// How a subformula counts in the whole.
 #[derive(Clone, Copy)]
-struct Place {
+struct Polarity {
     is_negated: bool,
     is_premise: bool,
     /// How many equivalences it stands in.
@@ -66,12 +66,12 @@ struct Converter<'a, 'b> {
 
 /// `whole` is the place for a message about the formula.
 pub fn convert<'a>(
-    formula: &Formula<'a>,
+    formula: &FirstOrderFormula<'a>,
     variables: &Variables<'a>,
     sense: Sense,
     whole: Slice<'a>,
     symbols: &mut Symbols,
-) -> Result<Clauses<'a>, Refusal> {
+) -> Result<Clauses<'a>, ProblemRefusal> {
     let mut converter = Converter {
         variables,
         values: vec![Term::new(); variables.names.len()],
@@ -86,7 +86,7 @@ pub fn convert<'a>(
             Sense::Denied => converter.make_existential(free, &[])?,
         }
     }
-    let place = Place { is_negated: sense == Sense::Denied, is_premise: false, equivalences: 0 };
+    let place = Polarity { is_negated: sense == Sense::Denied, is_premise: false, equivalences: 0 };
     for alternatives in converter.disjunctions(formula, place)? {
         let clause = converter.horn_clause(alternatives)?;
         converter.found.clauses.push(clause);
@@ -112,7 +112,7 @@ impl<'a> Converter<'a, '_> {
     }
 
     /// The universal variables on which the truth of `body` depends.
-    fn universals_in(&mut self, body: &Formula) -> Result<Vec<Symbol>, Stop> {
+    fn universals_in(&mut self, body: &FirstOrderFormula) -> Result<Vec<Symbol>, Stop> {
         let (mut mentioned, mut work) = (BTreeSet::new(), 0);
         body.for_each_symbol(&mut |symbol| {
             mentioned.extend(symbol.as_variable());
@@ -127,35 +127,38 @@ impl<'a> Converter<'a, '_> {
 
     fn disjunctions(
         &mut self,
-        formula: &Formula<'a>,
-        place: Place,
-    ) -> Result<Vec<Disjunction<'a>>, Refusal> {
+        formula: &FirstOrderFormula<'a>,
+        place: Polarity,
+    ) -> Result<Vec<Disjunction<'a>>, ProblemRefusal> {
         self.budget.spend(1)?;
         match formula {
-            &Formula::Literal(ref literal, at) => {
+            &FirstOrderFormula::Literal(ref literal, at) => {
                 let literal = self.instance(literal)?;
                 let literal = if place.is_negated { literal.negated() } else { literal };
                 Ok(vec![vec![Alternative { literal, is_premise: place.is_premise, at }]])
             }
-            Formula::Not(inner) => {
-                self.disjunctions(inner, Place { is_negated: !place.is_negated, ..place })
+            FirstOrderFormula::Not(inner) => {
+                self.disjunctions(inner, Polarity { is_negated: !place.is_negated, ..place })
             }
-            Formula::And(parts) | Formula::Or(parts) => {
+            FirstOrderFormula::And(parts) | FirstOrderFormula::Or(parts) => {
                 let parts: Result<_, _> =
                     parts.iter().map(|it| self.disjunctions(it, place)).collect();
-                self.combine(parts?, matches!(formula, Formula::And(_)) != place.is_negated)
+                self.combine(
+                    parts?,
+                    matches!(formula, FirstOrderFormula::And(_)) != place.is_negated,
+                )
             }
-            Formula::Implies(sides) => self.implication(&sides[0], &sides[1], place),
-            Formula::Iff(_) if place.equivalences == MOST_NESTED_EQUIVALENCES => {
+            FirstOrderFormula::Implies(sides) => self.implication(&sides[0], &sides[1], place),
+            FirstOrderFormula::Iff(_) if place.equivalences == MOST_NESTED_EQUIVALENCES => {
                 Err(self.too_many())
             }
-            Formula::Iff(sides) => {
-                let place = Place { equivalences: place.equivalences + 1, ..place };
+            FirstOrderFormula::Iff(sides) => {
+                let place = Polarity { equivalences: place.equivalences + 1, ..place };
                 let forth = self.implication(&sides[0], &sides[1], place)?;
                 let back = self.implication(&sides[1], &sides[0], place)?;
                 self.combine(vec![forth, back], !place.is_negated)
             }
-            Formula::Quantified(quantifier, bound, body) => {
+            FirstOrderFormula::Quantified(quantifier, bound, body) => {
                 let is_universal = (*quantifier == Quantifier::ForAll) != place.is_negated;
                 self.quantified(is_universal, bound.clone(), body, place)
             }
@@ -170,11 +173,11 @@ impl<'a> Converter<'a, '_> {
 
     fn implication(
         &mut self,
-        premise: &Formula<'a>,
-        conclusion: &Formula<'a>,
-        place: Place,
-    ) -> Result<Vec<Disjunction<'a>>, Refusal> {
-        let opposite = Place { is_negated: !place.is_negated, is_premise: true, ..place };
+        premise: &FirstOrderFormula<'a>,
+        conclusion: &FirstOrderFormula<'a>,
+        place: Polarity,
+    ) -> Result<Vec<Disjunction<'a>>, ProblemRefusal> {
+        let opposite = Polarity { is_negated: !place.is_negated, is_premise: true, ..place };
         let sides =
             vec![self.disjunctions(premise, opposite)?, self.disjunctions(conclusion, place)?];
         self.combine(sides, place.is_negated)
@@ -184,9 +187,9 @@ impl<'a> Converter<'a, '_> {
         &mut self,
         is_universal: bool,
         bound: Range<usize>,
-        body: &Formula<'a>,
-        place: Place,
-    ) -> Result<Vec<Disjunction<'a>>, Refusal> {
+        body: &FirstOrderFormula<'a>,
+        place: Polarity,
+    ) -> Result<Vec<Disjunction<'a>>, ProblemRefusal> {
         if is_universal {
             bound.clone().for_each(|variable| self.make_universal(variable));
         } else {
@@ -203,7 +206,7 @@ impl<'a> Converter<'a, '_> {
         &mut self,
         parts: Vec<Vec<Disjunction<'a>>>,
         is_conjunction: bool,
-    ) -> Result<Vec<Disjunction<'a>>, Refusal> {
+    ) -> Result<Vec<Disjunction<'a>>, ProblemRefusal> {
         if is_conjunction {
             return Ok(parts.into_iter().flatten().collect());
         }
@@ -226,12 +229,12 @@ impl<'a> Converter<'a, '_> {
         Ok(all)
     }
 
-    fn too_many(&self) -> Refusal {
+    fn too_many(&self) -> ProblemRefusal {
         refuse(self.whole, &format!("a formula of more than {MOST_CLAUSES} clauses"))
     }
 
     /// The conclusion is the equation that was written as no premise, or else the last such literal.
-    fn horn_clause(&mut self, mut alternatives: Disjunction) -> Result<Clause, Refusal> {
+    fn horn_clause(&mut self, mut alternatives: Disjunction) -> Result<Clause, ProblemRefusal> {
         let Some(last) = alternatives.len().checked_sub(1) else {
             let any = self.new_variable("x");
             let sides = Equation::new(any.clone(), any);

@@ -12,7 +12,7 @@ use crate::term::{Clause, Equation, Literal, Relation, Symbol, Term};
 pub const DEEPEST: usize = 300;
 
 /// A variable that no quantifier binds is universal.
-pub enum Formula<'a> {
+pub enum FirstOrderFormula<'a> {
     Literal(Literal, Slice<'a>),
     Not(Box<Self>),
     And(Vec<Self>),
@@ -29,7 +29,7 @@ pub enum Quantifier {
     Exists,
 }
 
-impl<'a> Formula<'a> {
+impl<'a> FirstOrderFormula<'a> {
     pub const TRUE: Self = Self::And(Vec::new());
     pub const FALSE: Self = Self::Or(Vec::new());
 

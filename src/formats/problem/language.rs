@@ -5,7 +5,7 @@ use crate::formats::has_extension;
 use crate::notation::{Slice, Source};
 
 #[derive(Clone, Copy)]
-pub enum Language {
+pub enum ProverLanguage {
     Tptp,
     Prover9,
     /// One that is recognised only to be refused by its name.
@@ -22,7 +22,7 @@ const EGGLOG_COMMANDS: [&str; 7] =
 const SMT_LIB_COMMANDS: [&str; 6] =
     ["set-logic", "set-info", "set-option", "declare-sort", "declare-fun", "declare-const"];
 
-impl Language {
+impl ProverLanguage {
     /// The text decides, and the name of the file only where the text shows no language.
     pub fn of(source: &Source) -> Option<Self> {
         if tptp::starts_as_tptp(source) {

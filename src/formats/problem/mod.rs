@@ -15,8 +15,8 @@ use std::path::Path;
 use crate::budget::Budget;
 use crate::notation::{Diagnostic, Source};
 use crate::term::{Axiom, Clause, Label, Names, Signature, Theory};
-pub use language::Language;
-pub use refusal::Refusal;
+pub use language::ProverLanguage;
+pub use refusal::ProblemRefusal;
 use statements::Statements;
 use symbols::Namer;
 
@@ -27,11 +27,11 @@ pub enum Purpose {
     Prove,
 }
 
-pub struct Problem {
+pub struct ProverProblem {
     pub theory: Theory,
     /// The theory's signature, and the symbols that only the goal has.
     pub signature: Signature,
-    pub goal: Option<Goal>,
+    pub goal: Option<ProblemGoal>,
     pub denials: Vec<Denial>,
 }
 
@@ -43,7 +43,7 @@ pub struct Denial {
 }
 
 #[derive(Default)]
-pub struct Goal {
+pub struct ProblemGoal {
     /// It holds if all of these do, which are ground, and in the problem's signature. Without any, it is
     /// that the axioms contradict each other.
     pub claims: Vec<Clause>,
@@ -60,23 +60,23 @@ pub fn name(file: Option<&str>) -> String {
 /// A TPTP include is looked for beside the including file, and then under `root`, which is `$TPTP`.
 pub fn read(
     source: &Source,
-    language: Language,
+    language: ProverLanguage,
     purpose: Purpose,
     root: Option<&Path>,
     notes: &mut Vec<Diagnostic>,
     budget: Budget,
-) -> Result<Problem, Refusal<Diagnostic>> {
+) -> Result<ProverProblem, ProblemRefusal<Diagnostic>> {
     let mut statements = Statements::new(purpose, budget);
     let variables: &[&str] = match language {
-        Language::Prover9 => {
+        ProverLanguage::Prover9 => {
             prover9::read(source, &mut statements, notes).map_err(|it| it.locate(source))?;
             &["x", "y", "z", "u", "w"]
         }
-        Language::Tptp => {
+        ProverLanguage::Tptp => {
             tptp::read(source, root, &mut statements, notes)?;
             &["X", "Y", "Z", "U", "V", "W"]
         }
-        Language::Unsupported(name) => {
+        ProverLanguage::Unsupported(name) => {
             let (at, feature) =
                 (language::first_statement(source), format!("the language of {name}"));
             let help = "thex reads its own theory files, TPTP, and the input of Prover9 and Mace4";
@@ -113,5 +113,5 @@ pub fn read(
         );
         notes.push(Diagnostic::new(note).help("a model has these symbols too"));
     }
-    Ok(Problem { theory, signature, goal, denials })
+    Ok(ProverProblem { theory, signature, goal, denials })
 }

@@ -4,7 +4,7 @@ use crate::budget::Stop;
 use crate::notation::{Diagnostic, Remark, Slice, Source};
 
 #[derive(Debug)]
-pub enum Refusal<Message = Remark> {
+pub enum ProblemRefusal<Message = Remark> {
     /// The text breaks the rules of its language.
     Syntax(Message),
     /// A file or a formula that it includes is not there.
@@ -14,33 +14,33 @@ pub enum Refusal<Message = Remark> {
     Limit(Stop),
 }
 
-impl From<Remark> for Refusal {
+impl From<Remark> for ProblemRefusal {
     fn from(fault: Remark) -> Self {
         Self::Syntax(fault)
     }
 }
 
-impl<Message> From<Stop> for Refusal<Message> {
+impl<Message> From<Stop> for ProblemRefusal<Message> {
     fn from(stop: Stop) -> Self {
         Self::Limit(stop)
     }
 }
 
-impl Refusal {
-    pub fn locate(self, source: &Source) -> Refusal<Diagnostic> {
+impl ProblemRefusal {
+    pub fn locate(self, source: &Source) -> ProblemRefusal<Diagnostic> {
         match self {
-            Self::Syntax(remark) => Refusal::Syntax(source.locate(remark)),
-            Self::Include(remark) => Refusal::Include(source.locate(remark)),
-            Self::Unsupported(remark) => Refusal::Unsupported(source.locate(remark)),
-            Self::Limit(stop) => Refusal::Limit(stop),
+            Self::Syntax(remark) => ProblemRefusal::Syntax(source.locate(remark)),
+            Self::Include(remark) => ProblemRefusal::Include(source.locate(remark)),
+            Self::Unsupported(remark) => ProblemRefusal::Unsupported(source.locate(remark)),
+            Self::Limit(stop) => ProblemRefusal::Limit(stop),
         }
     }
 }
 
-pub fn refuse(at: Slice, feature: &str) -> Refusal {
+pub fn refuse(at: Slice, feature: &str) -> ProblemRefusal {
     refuse_with(at, feature, "thex reads equations and conditional equations")
 }
 
-pub fn refuse_with(at: Slice, feature: &str, help: &str) -> Refusal {
-    Refusal::Unsupported(at.remark(format!("{feature} is not supported")).help(help))
+pub fn refuse_with(at: Slice, feature: &str, help: &str) -> ProblemRefusal {
+    ProblemRefusal::Unsupported(at.remark(format!("{feature} is not supported")).help(help))
 }

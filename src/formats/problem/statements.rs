@@ -6,27 +6,27 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::clauses::{self, Clauses, Sense};
-use super::formula::{Formula, Variables};
-use super::refusal::{Refusal, refuse_with};
+use super::formula::{FirstOrderFormula, Variables};
+use super::refusal::{ProblemRefusal, refuse_with};
 use super::symbols::Symbols;
-use super::{Denial, Goal, Purpose};
+use super::{Denial, ProblemGoal, Purpose};
 use crate::budget::{Budget, Stop};
 use crate::notation::Slice;
 use crate::term::{Axiom, Clause, Label, Relation, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum FormulaRole {
     Axiom,
     Conjecture,
     NegatedConjecture,
 }
 
 /// One formula of a file.
-pub struct Statement<'a> {
-    pub formula: Formula<'a>,
+pub struct ProblemStatement<'a> {
+    pub formula: FirstOrderFormula<'a>,
     pub variables: Variables<'a>,
     pub label: Label,
-    pub role: Role,
+    pub role: FormulaRole,
     /// The formula as it is written.
     pub text: Slice<'a>,
 }
@@ -36,7 +36,7 @@ pub struct Statements {
     purpose: Purpose,
     pub symbols: Symbols,
     pub axioms: Vec<Axiom>,
-    pub goal: Option<Goal>,
+    pub goal: Option<ProblemGoal>,
     pub denials: Vec<Denial>,
     /// The first function that stands for an existential variable of an axiom.
     pub skolem: Option<Symbol>,
@@ -48,16 +48,16 @@ impl Statements {
         Self { purpose, symbols, axioms, goal: None, denials, skolem: None }
     }
 
-    pub fn add(&mut self, statement: &Statement) -> Result<(), Refusal> {
-        if statement.role == Role::Conjecture {
+    pub fn add(&mut self, statement: &ProblemStatement) -> Result<(), ProblemRefusal> {
+        if statement.role == FormulaRole::Conjecture {
             return self.add_conjecture(statement);
         }
         let Clauses { clauses, names, skolem } = self.convert(statement, Sense::Asserted)?;
         let may_be_goal =
-            statement.role == Role::NegatedConjecture && self.purpose == Purpose::Load;
+            statement.role == FormulaRole::NegatedConjecture && self.purpose == Purpose::Load;
         for clause in clauses {
             if may_be_goal && (is_negative(&clause) || skolem.is_some()) {
-                self.goal = Some(Goal::default());
+                self.goal = Some(ProblemGoal::default());
             } else {
                 let occurs = |function: &Symbol| clause.symbols().any(|it| it == *function);
                 self.skolem = self.skolem.or(skolem.filter(occurs));
@@ -67,7 +67,11 @@ impl Statements {
         Ok(())
     }
 
-    fn convert<'a>(&mut self, it: &Statement<'a>, sense: Sense) -> Result<Clauses<'a>, Refusal> {
+    fn convert<'a>(
+        &mut self,
+        it: &ProblemStatement<'a>,
+        sense: Sense,
+    ) -> Result<Clauses<'a>, ProblemRefusal> {
         clauses::convert(&it.formula, &it.variables, sense, it.text, &mut self.symbols)
     }
 
@@ -84,9 +88,9 @@ impl Statements {
 
     /// A conjecture that amounts to conditional equations is those claims. Of any other, the opposite is
     /// assumed.
-    fn add_conjecture(&mut self, statement: &Statement) -> Result<(), Refusal> {
+    fn add_conjecture(&mut self, statement: &ProblemStatement) -> Result<(), ProblemRefusal> {
         if self.purpose == Purpose::Load {
-            self.goal = Some(Goal::default());
+            self.goal = Some(ProblemGoal::default());
             return Ok(());
         }
         if self.goal.is_some() {
@@ -95,7 +99,7 @@ impl Statements {
         }
         let claims = match self.convert(statement, Sense::Asserted) {
             Ok(found) if found.skolem.is_none() => self.ground(&found)?,
-            Ok(_) | Err(Refusal::Unsupported(_)) => Vec::new(),
+            Ok(_) | Err(ProblemRefusal::Unsupported(_)) => Vec::new(),
             Err(refusal) => return Err(refusal),
         };
         if claims.is_empty() {
@@ -105,7 +109,7 @@ impl Statements {
             }
         }
         let words: Vec<&str> = statement.text.text.split_whitespace().collect();
-        self.goal = Some(Goal { claims, conjecture: Some(words.join(" ")) });
+        self.goal = Some(ProblemGoal { claims, conjecture: Some(words.join(" ")) });
         Ok(())
     }
 
@@ -128,14 +132,15 @@ impl Statements {
     ///
     /// A problem that is to be proved and has no conjecture asks whether its clauses contradict each other.
     /// If just one says that terms differ, and they are ground, that is whether those are equal.
-    pub fn finish(&mut self) -> Result<(), Refusal> {
+    pub fn finish(&mut self) -> Result<(), ProblemRefusal> {
         let objects: Vec<_> = self.symbols.distinct_objects().map(|it| vec![it]).collect();
-        let formula = Formula::distinct(&objects, Slice::default(), &mut self.symbols.budget)?;
-        self.add(&Statement {
+        let formula =
+            FirstOrderFormula::distinct(&objects, Slice::default(), &mut self.symbols.budget)?;
+        self.add(&ProblemStatement {
             formula,
             variables: Variables::default(),
             label: Label::Name("distinct".to_owned()),
-            role: Role::Axiom,
+            role: FormulaRole::Axiom,
             text: Slice::default(),
         })?;
         let negative: Vec<usize> =
@@ -146,7 +151,7 @@ impl Statements {
                 negative.len() == 1 && first.premises.is_empty() && first.variable_count() == 0;
             let claim = is_plain
                 .then(|| self.axioms.remove(negative[0]).written.conclusion.negated().into());
-            self.goal = Some(Goal { claims: Vec::from_iter(claim), conjecture: None });
+            self.goal = Some(ProblemGoal { claims: Vec::from_iter(claim), conjecture: None });
         }
         Ok(())
     }

@@ -9,14 +9,14 @@ use crate::term::{Fixity, Signature, Symbol};
 
 /// What tells one symbol from another.
 #[derive(PartialEq, Eq, Hash)]
-struct Key {
+struct SymbolKey {
     name: String,
     arity: usize,
-    origin: Origin,
+    origin: SymbolOrigin,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Origin {
+enum SymbolOrigin {
     Functor,
     /// TPTP's `"name"`, which differs from every other of its kind.
     DistinctObject,
@@ -26,7 +26,7 @@ enum Origin {
 
 pub struct Symbols {
     /// By `Symbol::index`, each with its fixity where it was first used.
-    all: IndexMap<Key, Fixity, FxBuildHasher>,
+    all: IndexMap<SymbolKey, Fixity, FxBuildHasher>,
     /// It counts all that reading the problem keeps.
     pub budget: Budget,
 }
@@ -46,7 +46,7 @@ impl Symbols {
         Self { all: IndexMap::default(), budget }
     }
 
-    fn intern(&mut self, key: Key, fixity: Fixity) -> Result<Symbol, Stop> {
+    fn intern(&mut self, key: SymbolKey, fixity: Fixity) -> Result<Symbol, Stop> {
         let (arity, count) = (key.arity, self.all.len());
         let entry = self.all.entry(key);
         let index = entry.index();
@@ -56,29 +56,32 @@ impl Symbols {
     }
 
     pub fn functor(&mut self, name: String, arity: usize, fixity: Fixity) -> Result<Symbol, Stop> {
-        self.intern(Key { name, arity, origin: Origin::Functor }, fixity)
+        self.intern(SymbolKey { name, arity, origin: SymbolOrigin::Functor }, fixity)
     }
 
     pub fn distinct_object(&mut self, name: String) -> Result<Symbol, Stop> {
-        self.intern(Key { name, arity: 0, origin: Origin::DistinctObject }, Fixity::Call)
+        self.intern(
+            SymbolKey { name, arity: 0, origin: SymbolOrigin::DistinctObject },
+            Fixity::Call,
+        )
     }
 
     /// A new function that stands for `variable`.
     pub fn skolem(&mut self, variable: &str, arity: usize) -> Result<Symbol, Stop> {
-        let origin = Origin::Skolem(self.all.len());
-        self.intern(Key { name: variable.to_lowercase(), arity, origin }, Fixity::Call)
+        let origin = SymbolOrigin::Skolem(self.all.len());
+        self.intern(SymbolKey { name: variable.to_lowercase(), arity, origin }, Fixity::Call)
     }
 
     pub fn distinct_objects(&self) -> impl Iterator<Item = Symbol> {
         let keys = self.all.keys().enumerate();
-        keys.filter(|(_, key)| key.origin == Origin::DistinctObject)
+        keys.filter(|(_, key)| key.origin == SymbolOrigin::DistinctObject)
             .map(|(at, _)| Symbol::new(at, 0))
     }
 }
 
 impl<'a> Namer<'a> {
     pub fn new(symbols: &'a Symbols) -> Self {
-        let functors = symbols.all.keys().filter(|key| key.origin == Origin::Functor);
+        let functors = symbols.all.keys().filter(|key| key.origin == SymbolOrigin::Functor);
         let reserved = functors.map(|key| key.name.as_str()).collect();
         Self { symbols, entered: FxHashMap::default(), reserved, numbers: FxHashMap::default() }
     }
@@ -112,9 +115,9 @@ impl<'a> Namer<'a> {
     }
 
     /// A name like that of `key`, which word notation can read and which nothing else has.
-    fn free_name(&mut self, key: &Key, signature: &Signature) -> String {
+    fn free_name(&mut self, key: &SymbolKey, signature: &Signature) -> String {
         let plain = readable(&key.name);
-        let is_own = key.origin == Origin::Functor && plain == key.name;
+        let is_own = key.origin == SymbolOrigin::Functor && plain == key.name;
         if (is_own || !self.reserved.contains(&plain[..])) && is_unused(&plain, signature) {
             return plain;
         }

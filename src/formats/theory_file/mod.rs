@@ -9,16 +9,18 @@ use super::numbering;
 use crate::budget::Budget;
 use crate::notation::outline::{is_name_char, open_brackets};
 use crate::notation::{ReadError, Remark, Slice, Source, Statement};
-use crate::term::{Clause, Fixity, Names, Relation, Signature, Symbol, Theory};
-use crate::term::{POSTFIX_LEVEL, PREFIX_LEVEL, PRODUCT_LEVEL};
+use crate::term::{
+    Clause, Fixity, Names, POSTFIX_LEVEL, PREFIX_LEVEL, PRODUCT_LEVEL, Relation, Signature, Symbol,
+    Theory,
+};
 pub use writer::{reread, write};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/theory.pest"]
-struct Grammar;
+struct TheoryGrammar;
 
 /// The part of an axiom that stands on one line.
-struct Piece<'a> {
+struct AxiomPiece<'a> {
     text: Slice<'a>,
     /// Whether a `;` follows it.
     ended: bool,
@@ -53,8 +55,9 @@ pub fn extend(
     all: Slice,
     budget: &mut Budget,
 ) -> Result<Vec<Remark>, ReadError> {
-    let file = Grammar::parse(Rule::file, all.text).expect("any text is a sequence of pieces");
-    let mut pieces: Vec<Piece> = Vec::new();
+    let file =
+        TheoryGrammar::parse(Rule::file, all.text).expect("any text is a sequence of pieces");
+    let mut pieces: Vec<AxiomPiece> = Vec::new();
     let mut declarations: Vec<Vec<Slice>> = Vec::new();
     let mut notations = Vec::new();
     for item in file.flat_map(|file| file.into_inner()) {
@@ -65,7 +68,7 @@ pub fn extend(
             }
             Rule::notation => notations.extend(item.into_inner()),
             Rule::piece => {
-                pieces.push(Piece { text: all.locate(item.as_str()).trim(), ended: false })
+                pieces.push(AxiomPiece { text: all.locate(item.as_str()).trim(), ended: false })
             }
             Rule::end => {
                 if let Some(piece) = pieces.last_mut() {
@@ -173,7 +176,7 @@ pub fn new_constant_doubt(theory: &Theory, earlier: &Signature, at: Slice) -> Op
 }
 
 /// A line break ends an axiom unless the axiom is plainly unfinished.
-fn join<'a>(all: Slice<'a>, pieces: &[Piece<'a>], signature: &Signature) -> Vec<Slice<'a>> {
+fn join<'a>(all: Slice<'a>, pieces: &[AxiomPiece<'a>], signature: &Signature) -> Vec<Slice<'a>> {
     let infix = signature.spellings().iter().filter(|spelling| spelling.fixity.is_infix());
     let links: Vec<&str> = infix.map(|spelling| spelling.text.as_str()).chain(["="]).collect();
     let is_prefix = |link: &str| signature.operator(link, false).is_some();

@@ -4,7 +4,7 @@ use pest::iterators::Pair;
 
 use super::{Rule, number};
 use crate::notation::outline::is_name_char;
-use crate::notation::{Mode, Reader, Remark, Slice};
+use crate::notation::{Mode, Remark, Slice, TermReader};
 use crate::term::abbreviation::{Numerals, Powers, Sign};
 use crate::term::{
     self, Fixity, Names, POSTFIX_LEVEL, PREFIX_LEVEL, PRODUCT_LEVEL, Signature, Symbol,
@@ -63,7 +63,7 @@ fn declare_signs(signature: &mut Signature, words: &[Slice], text: Slice) -> Res
     if signs.is_empty() {
         return Err(words[0].remark("a sign is missing after this"));
     }
-    let definition = Reader::new(signature, Mode::Axiom).term(text)?;
+    let definition = TermReader::new(signature, Mode::Axiom).term(text)?;
     let fixity = match (kind, signature.fixity(term::root(&definition))) {
         ("constant", _) => Fixity::Call,
         ("prefix", _) => Fixity::Prefix(level.unwrap_or(PREFIX_LEVEL)),

@@ -1,9 +1,9 @@
 //! Turns the log of a burst into rewrites, by repeating its axiom applications on an `Explainer`.
 
-use super::patterns::Values;
-use super::{Burst, Rule};
+use super::patterns::SetBindings;
+use super::{Burst, BurstRule};
 use crate::budget::{Budget, Stop};
-use crate::structures::{Explainer, Rewrite, SetId};
+use crate::structures::{CongruenceExplainer, Rewrite, SetId};
 use crate::term::Postfix;
 
 impl Burst {
@@ -18,15 +18,16 @@ impl Burst {
         to: &Postfix,
         budget: &mut Budget,
     ) -> Result<Vec<Rewrite>, Stop> {
-        let mut explainer = Explainer::new(self.commutative.clone());
+        let mut explainer = CongruenceExplainer::new(self.commutative.clone());
         let terms = self.copy_structures(&mut explainer);
         // The leaves are the first structures, so `terms` also has the values of the variables.
         let from = explainer.add_term(from, &terms);
         let to = explainer.add_term(to, &terms);
 
         for application in self.log.iter().flatten() {
-            let Rule { law, oriented, .. } = &self.rules[application.rule];
-            let values: Values = application.values.iter().map(|it| terms[it.index()]).collect();
+            let BurstRule { law, oriented, .. } = &self.rules[application.rule];
+            let values: SetBindings =
+                application.values.iter().map(|it| terms[it.index()]).collect();
             let left = explainer.add_term(&oriented.left, &values);
             let right = explainer.add_term(&oriented.right, &values);
             explainer.unify(left, right, *law);
@@ -43,10 +44,10 @@ impl Burst {
     }
 
     /// For each structure, the explainer's identifier of the term that it was created as.
-    fn copy_structures(&self, explainer: &mut Explainer) -> Vec<SetId> {
+    fn copy_structures(&self, explainer: &mut CongruenceExplainer) -> Vec<SetId> {
         let mut terms: Vec<SetId> = Vec::new();
         for structure in (0..self.structures.created()).map(SetId::new) {
-            let arguments: Values =
+            let arguments: SetBindings =
                 self.structures.arguments(structure).iter().map(|it| terms[it.index()]).collect();
             terms.push(explainer.add(self.structures.symbol(structure), &arguments));
         }

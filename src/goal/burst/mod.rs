@@ -13,15 +13,15 @@ mod view;
 
 use fastrand::Rng;
 
-use super::Laws;
+use super::SearchLaws;
 use super::extensions::limits::{Limits, Straying};
 use crate::budget::{Budget, Stop};
 use crate::structures::{SetId, Structures};
 use crate::term::{Cost, Costs, Postfix, Symbol, Term};
-use patterns::{Patterns, RuleMask, Values};
-use ranking::Ranking;
-use rules::Rule;
-use view::View;
+use patterns::{PatternTree, RuleMask, SetBindings};
+use ranking::StructureRanking;
+use rules::BurstRule;
+use view::BurstView;
 
 /// A burst ends after this many iterations in a row that change nothing. One is not enough, since
 /// the next may mark other sets.
@@ -35,14 +35,14 @@ const SETS_AT_A_TIME: usize = 256;
 struct AxiomApplication {
     rule: usize,
     set: SetId,
-    values: Values,
+    values: SetBindings,
 }
 
 #[derive(Clone)]
 pub struct Burst {
-    rules: Vec<Rule>,
+    rules: Vec<BurstRule>,
     /// The left sides of the rules.
-    patterns: Patterns,
+    patterns: PatternTree,
     commutative: Vec<Symbol>,
     /// Leaf `k` is the constant with this index plus `k`.
     first_leaf: usize,
@@ -50,17 +50,17 @@ pub struct Burst {
     /// By identifier: whether the set is part of a minimal term, now or earlier in the burst.
     marked: Vec<bool>,
     /// These two show the structures as they were at the start of the iteration.
-    ranking: Ranking,
-    view: View,
+    ranking: StructureRanking,
+    view: BurstView,
     /// If asked for: the applications that merged sets.
     log: Option<Vec<AxiomApplication>>,
 }
 
 impl Burst {
-    pub fn new(laws: &Laws, costs: Costs) -> Self {
+    pub fn new(laws: &SearchLaws, costs: Costs) -> Self {
         let commutative = laws.symmetries.commutative.clone();
         let rules = rules::orient(laws);
-        let mut patterns = Patterns::default();
+        let mut patterns = PatternTree::default();
         for (number, rule) in rules.iter().enumerate() {
             patterns.insert(number, &rule.oriented.left, &commutative);
         }
@@ -71,8 +71,8 @@ impl Burst {
             structures: Structures::measured(costs, commutative.clone()),
             commutative,
             marked: Vec::new(),
-            ranking: Ranking::default(),
-            view: View::default(),
+            ranking: StructureRanking::default(),
+            view: BurstView::default(),
             log: None,
         }
     }

@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use super::view::View;
+use super::view::BurstView;
 use crate::structures::SetId;
 use crate::term::{self, Postfix, Symbol};
 
@@ -13,10 +13,10 @@ const LARGEST_PATTERN: usize = 400;
 /// The structures that are looked at below one set in one iteration.
 const STEPS_AT_A_SET: usize = 4000;
 
-pub type Values = SmallVec<[SetId; 4]>;
+pub type SetBindings = SmallVec<[SetId; 4]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Test {
+enum PatternTest {
     /// For each structure with this symbol in the set at `register`: its arguments go to the
     /// registers from `arguments` on.
     Open { symbol: Symbol, register: usize, arguments: usize },
@@ -56,16 +56,16 @@ struct Accepted {
 }
 
 #[derive(Clone, Debug, Default)]
-struct Branch {
+struct TestBranch {
     accepted: Vec<Accepted>,
-    next: Vec<(Test, Branch)>,
+    next: Vec<(PatternTest, TestBranch)>,
     /// The rules that are accepted here or below.
     below: RuleMask,
 }
 
-impl Branch {
+impl TestBranch {
     /// The branch behind `test`; a new one if no pattern has made that test here.
-    fn child(&mut self, test: Test) -> &mut Self {
+    fn child(&mut self, test: PatternTest) -> &mut Self {
         let known = self.next.iter().position(|(known, _)| *known == test);
         let at = known.unwrap_or(self.next.len());
         if known.is_none() {
@@ -77,7 +77,7 @@ impl Branch {
 
 /// The tests for one pattern, level by level. Register 0 holds the set that is matched.
 struct Compiled {
-    tests: Vec<Test>,
+    tests: Vec<PatternTest>,
     homes: Vec<usize>,
 }
 
@@ -94,7 +94,7 @@ impl Compiled {
         while let Some(&part) = registers.get(at) {
             let symbol = term::root(part);
             if !symbol.is_variable() {
-                tests.push(Test::Open { symbol, register: at, arguments: registers.len() });
+                tests.push(PatternTest::Open { symbol, register: at, arguments: registers.len() });
                 let mut arguments = term::arguments(part);
                 if commutative.contains(&symbol) {
                     arguments.sort_by_key(|it| (term::root(it).is_variable(), term::root(it)));
@@ -103,7 +103,7 @@ impl Compiled {
                     let register = registers.len();
                     match term::root(argument).as_variable() {
                         Some(number) if homes[number] == UNSEEN => homes[number] = register,
-                        Some(number) => tests.push(Test::Same(homes[number], register)),
+                        Some(number) => tests.push(PatternTest::Same(homes[number], register)),
                         None => {}
                     }
                     registers.push(argument);
@@ -116,9 +116,9 @@ impl Compiled {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Patterns(Branch);
+pub struct PatternTree(TestBranch);
 
-impl Patterns {
+impl PatternTree {
     /// Variables of `pattern` are numbered from 0 without gaps.
     pub fn insert(&mut self, rule: usize, pattern: &Postfix, commutative: &[Symbol]) {
         if pattern.len() > LARGEST_PATTERN {
@@ -138,10 +138,10 @@ impl Patterns {
     /// the number of steps taken.
     pub fn search(
         &self,
-        view: &View,
+        view: &BurstView,
         sets: &[SetId],
         active: RuleMask,
-        found: impl FnMut(usize, SetId, Values),
+        found: impl FnMut(usize, SetId, SetBindings),
     ) -> usize {
         let registers = vec![SetId::new(0); LARGEST_PATTERN];
         let mut walk = Walk { view, active, registers, found, steps: 0, limit: 0 };
@@ -155,7 +155,7 @@ impl Patterns {
 }
 
 struct Walk<'a, F> {
-    view: &'a View,
+    view: &'a BurstView,
     active: RuleMask,
     registers: Vec<SetId>,
     found: F,
@@ -163,8 +163,8 @@ struct Walk<'a, F> {
     limit: usize,
 }
 
-impl<F: FnMut(usize, SetId, Values)> Walk<'_, F> {
-    fn branch(&mut self, branch: &Branch, is_new: bool) {
+impl<F: FnMut(usize, SetId, SetBindings)> Walk<'_, F> {
+    fn branch(&mut self, branch: &TestBranch, is_new: bool) {
         let view = self.view;
         for Accepted { rule, homes } in &branch.accepted {
             let values = homes.iter().map(|&home| self.registers[home]);
@@ -178,11 +178,11 @@ impl<F: FnMut(usize, SetId, Values)> Walk<'_, F> {
                 continue;
             }
             match *test {
-                Test::Same(one, other) if self.registers[one] == self.registers[other] => {
+                PatternTest::Same(one, other) if self.registers[one] == self.registers[other] => {
                     self.branch(next, is_new)
                 }
-                Test::Same(..) => {}
-                Test::Open { symbol, register, arguments } => {
+                PatternTest::Same(..) => {}
+                PatternTest::Open { symbol, register, arguments } => {
                     let set = view.sets[self.registers[register].index()];
                     for structure in &view.structures[set.structures.range()] {
                         if structure.symbol == symbol && self.steps < self.limit {

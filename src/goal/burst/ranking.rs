@@ -19,12 +19,12 @@ pub struct Ranked {
 
 /// The part of a list that belongs to one set.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Span {
+pub struct RankedRange {
     pub start: u32,
     pub end: u32,
 }
 
-impl Span {
+impl RankedRange {
     #[inline]
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
@@ -32,14 +32,14 @@ impl Span {
 }
 
 #[derive(Clone, Default)]
-pub struct Ranking {
+pub struct StructureRanking {
     /// Set by set, the cheapest first, and of equally cheap ones the newest.
     ranked: Vec<Ranked>,
     /// By identifier.
-    spans: Vec<Span>,
+    spans: Vec<RankedRange>,
 }
 
-impl Ranking {
+impl StructureRanking {
     pub fn update(&mut self, structures: &Structures, budget: &mut Budget) -> Result<(), Stop> {
         budget.spend(structures.created())?;
         self.make_room(structures);
@@ -59,14 +59,14 @@ impl Ranking {
     /// Gives each set an empty span, with room after it for all its structures.
     fn make_room(&mut self, structures: &Structures) {
         self.spans.clear();
-        self.spans.resize(structures.created(), Span::default());
+        self.spans.resize(structures.created(), RankedRange::default());
         for structure in structures.living() {
             self.spans[structures.find(structure).index()].end += 1;
         }
         let mut start = 0;
         for span in &mut self.spans {
             let count = span.end;
-            *span = Span { start, end: start };
+            *span = RankedRange { start, end: start };
             start += count;
         }
         let blank = Ranked { symbol: Symbol::new(0, 0), structure: SetId::new(0), cost: 0 };

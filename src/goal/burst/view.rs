@@ -5,12 +5,12 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::ranking::{Ranked, Span};
+use super::ranking::{Ranked, RankedRange};
 use crate::structures::{SetId, Structures};
 use crate::term::Symbol;
 
 #[derive(Clone, Debug, Default)]
-pub struct View {
+pub struct BurstView {
     /// By identifier.
     pub sets: Vec<SetView>,
     /// A commutative structure is here both ways.
@@ -23,7 +23,7 @@ pub struct View {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SetView {
     /// Its part of `View::structures`.
-    pub structures: Span,
+    pub structures: RankedRange,
     /// Whether the set looked different in the last iteration.
     pub is_new: bool,
 }
@@ -35,7 +35,7 @@ pub struct StructureView {
     pub first_argument: u32,
 }
 
-impl View {
+impl BurstView {
     /// Makes every set new.
     pub fn forget(&mut self) {
         self.seen.clear();
@@ -76,6 +76,6 @@ impl View {
         let hash = FxBuildHasher.hash_one((is_marked, &self.arguments[arguments_start..])) | 1;
         let is_new = self.seen[set.index()] != hash;
         self.seen[set.index()] = hash;
-        self.sets[set.index()] = SetView { structures: Span { start, end }, is_new };
+        self.sets[set.index()] = SetView { structures: RankedRange { start, end }, is_new };
     }
 }

@@ -1,10 +1,10 @@
 //! Rewrites a term, innermost first, with laws that can only lower some measure of it.
 
-use super::matching::{Instance, Matcher, Pattern, Subject};
+use super::matching::{BoundedMatcher, MatchSubject, Pattern, PatternInstance};
 use super::measures::{multiplies_out, spreads};
 use crate::budget::{Budget, Stop};
-use crate::goal::Laws;
-use crate::goal::cursor::{self, Cursor, Frame};
+use crate::goal::SearchLaws;
+use crate::goal::cursor::{self, Cursor, CursorFrame};
 use crate::goal::trail::{self, TracedBank, Trail};
 use crate::structures::{Bank, Node};
 use crate::term::{self, Equation, Postfix, Symbol, shapes};
@@ -37,7 +37,7 @@ pub enum Aim {
 }
 
 #[derive(Clone, Debug)]
-struct Rule {
+struct DescentRule {
     law: usize,
     oriented: Equation,
     pattern: Pattern,
@@ -45,15 +45,15 @@ struct Rule {
 
 /// An instance of a rule at a node, and what the node becomes.
 struct Redex<'a> {
-    rule: &'a Rule,
-    instance: Instance,
+    rule: &'a DescentRule,
+    instance: PatternInstance,
     result: Node,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Descent {
     /// By `Aim`, short ones first.
-    rules: [Vec<Rule>; 4],
+    rules: [Vec<DescentRule>; 4],
     /// The product that `Aim::MultiplyOut` distributes.
     times: Option<Symbol>,
     /// For each node, a bit for each aim under which no rule applies anywhere in it.
@@ -61,7 +61,7 @@ pub struct Descent {
 }
 
 impl Descent {
-    pub fn new(laws: &Laws, bank: &Bank) -> Self {
+    pub fn new(laws: &SearchLaws, bank: &Bank) -> Self {
         let mut descent = Self { times: distributive_product(laws), ..Self::default() };
         for (law, equation) in laws.general().iter().enumerate() {
             descent.add_law(law, equation, bank);
@@ -86,7 +86,7 @@ impl Descent {
         let spreads = spreads(&oriented);
         let multiplies = self.times.is_some_and(|times| multiplies_out(&oriented, times));
         let is_light = left.len() <= LARGEST_LIGHT_SIDE;
-        let rule = Rule { law, pattern: Pattern::new(left, bank), oriented };
+        let rule = DescentRule { law, pattern: Pattern::new(left, bank), oriented };
         for aim in [Aim::Tidy, Aim::Spread, Aim::Shrink, Aim::MultiplyOut] {
             let serves = match aim {
                 Aim::Tidy => shrinks && spreads && is_light,
@@ -163,7 +163,11 @@ impl Descent {
             } else if ready && !is_wide {
                 self.finish(node, aim);
             } else {
-                frames.push(if ready { grouped(bank, node) } else { Frame::new(bank, node, 0) });
+                frames.push(if ready {
+                    grouped(bank, node)
+                } else {
+                    CursorFrame::new(bank, node, 0)
+                });
                 originals.push(ready.then_some(node));
                 node = frames[frames.len() - 1].operands[0];
             }
@@ -179,7 +183,7 @@ impl Descent {
         &mut self,
         aim: Aim,
         node: Node,
-        frames: &mut Vec<Frame>,
+        frames: &mut Vec<CursorFrame>,
         originals: &mut Vec<Option<Node>>,
         bank: &mut Bank,
     ) -> Node {
@@ -207,14 +211,14 @@ impl Descent {
         work: &mut usize,
     ) -> Option<Redex<'_>> {
         let symbol = bank.symbol(node);
-        let subject = Subject::new(bank, node);
+        let subject = MatchSubject::new(bank, node);
         let fuel = FUEL + FUEL_AN_OPERAND * bank.operands(node).len();
         for rule in self.rules[aim as usize].iter().filter(|rule| rule.pattern.symbol() == symbol) {
             *work += 1;
             if !rule.pattern.may_match(bank, &subject) {
                 continue;
             }
-            let mut matcher = Matcher::new(bank, fuel);
+            let mut matcher = BoundedMatcher::new(bank, fuel);
             let found = matcher.find(&rule.pattern, &subject);
             *work += 4 + 2 * (fuel - matcher.fuel);
             let Some(instance) = found else { continue };
@@ -232,7 +236,7 @@ impl Descent {
 }
 
 /// The first associative operator that distributes over one, by an axiom or a lemma.
-fn distributive_product(laws: &Laws) -> Option<Symbol> {
+fn distributive_product(laws: &SearchLaws) -> Option<Symbol> {
     let operators = &laws.symmetries.associative;
     let distributes =
         |times, plus| shapes::is_among(&shapes::left_distributive(times, plus), laws.general());
@@ -241,7 +245,7 @@ fn distributive_product(laws: &Laws) -> Option<Symbol> {
 
 /// The operands of a wide node in groups. If their order is free, like ones are put together, and
 /// repeats of `a` alternate with repeats of `!a`.
-fn grouped(bank: &mut Bank, node: Node) -> Frame {
+fn grouped(bank: &mut Bank, node: Node) -> CursorFrame {
     let symbol = bank.symbol(node);
     let mut operands = bank.operands(node).to_vec();
     if bank.symmetries.is_commutative(symbol) {
@@ -252,10 +256,10 @@ fn grouped(bank: &mut Bank, node: Node) -> Frame {
         operands = keyed.into_iter().map(|(.., node)| node).collect();
     }
     let operands = operands.chunks(GROUP).map(|group| bank.make(symbol, group)).collect();
-    Frame { symbol, operands, at: 0 }
+    CursorFrame { symbol, operands, at: 0 }
 }
 
-fn record(trail: &mut Trail, frames: &[Frame], bank: &Bank, redex: &Redex) {
+fn record(trail: &mut Trail, frames: &[CursorFrame], bank: &Bank, redex: &Redex) {
     let Redex { rule, instance, .. } = redex;
     let values: Vec<_> = instance.values.iter().map(|&value| bank.term(value)).collect();
     let operands = [&instance.before[..], &instance.after].concat();
@@ -263,7 +267,7 @@ fn record(trail: &mut Trail, frames: &[Frame], bank: &Bank, redex: &Redex) {
     // Operands that the rule leaves alone make one more frame, where `any` only holds the place.
     if let Some(&any) = operands.first() {
         let mut frame =
-            Frame { symbol: rule.pattern.symbol(), operands, at: instance.before.len() };
+            CursorFrame { symbol: rule.pattern.symbol(), operands, at: instance.before.len() };
         frame.operands.insert(frame.at, any);
         frames.push(frame);
     }

@@ -4,7 +4,7 @@
 use fastrand::Rng;
 
 use super::window;
-use crate::goal::cursor::{self, Cursor, Frame};
+use crate::goal::cursor::{self, Cursor, CursorFrame};
 use crate::goal::trail::{self, TracedBank};
 use crate::structures::{Bank, Node, Symmetries};
 use crate::term::shapes::{self, X, Y};
@@ -32,7 +32,7 @@ pub struct Expansion {
 }
 
 /// An expansion at a node.
-struct Instance<'a> {
+struct ExpansionAtNode<'a> {
     expansion: &'a Expansion,
     values: Vec<Node>,
     /// The operands that the law leaves alone.
@@ -68,14 +68,19 @@ impl Expansion {
     }
 
     /// Splits `node` on one of its leaves, with a bias toward those that occur often.
-    fn split(&self, node: Node, bank: &Bank, rng: &mut Rng) -> Instance<'_> {
+    fn split(&self, node: Node, bank: &Bank, rng: &mut Rng) -> ExpansionAtNode<'_> {
         let [first, second, third] = std::array::from_fn(|_| random_leaf(bank, node, rng));
         let pivot = if second == third { second } else { first };
-        Instance { expansion: self, values: vec![node, pivot], rest: Vec::new() }
+        ExpansionAtNode { expansion: self, values: vec![node, pivot], rest: Vec::new() }
     }
 
     /// If `node` is a product with a sum in it: some other factors, times that sum cut in two.
-    fn multiply_out(&self, node: Node, bank: &mut Bank, rng: &mut Rng) -> Option<Instance<'_>> {
+    fn multiply_out(
+        &self,
+        node: Node,
+        bank: &mut Bank,
+        rng: &mut Rng,
+    ) -> Option<ExpansionAtNode<'_>> {
         let mut rest = bank.operands(node).to_vec();
         rng.shuffle(&mut rest);
         if bank.symbol(node) != self.times {
@@ -90,7 +95,7 @@ impl Expansion {
             bank.make(self.plus, &summands),
             bank.make(self.plus, &other_summands),
         ];
-        Some(Instance { expansion: self, values, rest })
+        Some(ExpansionAtNode { expansion: self, values, rest })
     }
 }
 
@@ -130,7 +135,7 @@ fn go_down(cursor: &mut Cursor, bank: &Bank, rng: &mut Rng) {
         if bank.size(bank.operands(cursor.node)[at]) < SMALLEST_ENTERED {
             return;
         }
-        cursor.enter(Frame::new(bank, cursor.node, at));
+        cursor.enter(CursorFrame::new(bank, cursor.node, at));
     }
 }
 
@@ -139,7 +144,7 @@ fn choose<'a>(
     node: Node,
     bank: &mut Bank,
     rng: &mut Rng,
-) -> Option<Instance<'a>> {
+) -> Option<ExpansionAtNode<'a>> {
     let prefers_split = rng.usize(..100) < CHANCE_OF_A_SPLIT;
     for attempt in 0..ATTEMPTS {
         let expansion = rng.choice(expansions)?;
@@ -156,13 +161,13 @@ fn choose<'a>(
     None
 }
 
-fn apply(instance: &Instance, cursor: &mut Cursor, traced: &mut TracedBank) {
-    let Instance { expansion, values, rest } = instance;
+fn apply(instance: &ExpansionAtNode, cursor: &mut Cursor, traced: &mut TracedBank) {
+    let ExpansionAtNode { expansion, values, rest } = instance;
     let Expansion { law, equation, times, .. } = expansion;
     let TracedBank { bank, trail } = traced;
     if !rest.is_empty() {
         let operands = [&[cursor.node], &rest[..]].concat();
-        cursor.enter(Frame { symbol: *times, operands, at: 0 });
+        cursor.enter(CursorFrame { symbol: *times, operands, at: 0 });
     }
     if let Some(trail) = trail::recording(trail) {
         let values: Vec<_> = values.iter().map(|&value| bank.term(value)).collect();

@@ -3,7 +3,7 @@
 use super::context;
 use super::descent::{Aim, Descent};
 use crate::budget::{Budget, Stop};
-use crate::goal::Laws;
+use crate::goal::SearchLaws;
 use crate::goal::cursor::Cursor;
 use crate::goal::trail::{TracedBank, Trail};
 use crate::structures::{Bank, Rewrite};
@@ -14,7 +14,7 @@ const MOST_PASSES: usize = 64;
 /// Uses siblings and descends, in turn, until neither changes the subterm.
 pub fn to_fixpoint(
     aim: Aim,
-    laws: &Laws,
+    laws: &SearchLaws,
     descent: &mut Descent,
     cursor: &mut Cursor,
     traced: &mut TracedBank,
@@ -36,7 +36,7 @@ pub fn to_fixpoint(
 
 /// The rewrites that put siblings to use in `term` and take it toward `aim`.
 pub fn reduce(
-    laws: &Laws,
+    laws: &SearchLaws,
     term: &Postfix,
     aim: Aim,
     budget: &mut Budget,

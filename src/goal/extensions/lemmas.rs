@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
 
 use super::descent::{Aim, Descent};
-use crate::bottom_up::{self, Closure, Element, MinimalTerms, Problem};
+use crate::bottom_up::{self, Closure, ClosureProblem, Element, MinimalTerms};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::goal::cursor::Cursor;
 use crate::goal::trail::TracedBank;
@@ -40,7 +40,7 @@ pub struct Sample {
 
 /// `symbol(key) : set`
 #[derive(Clone)]
-struct Structure {
+struct SampleStructure {
     symbol: Symbol,
     key: SmallVec<[Element; 4]>,
     set: Element,
@@ -59,7 +59,8 @@ impl Sample {
         let letters: Vec<Symbol> =
             (first..).take(letters).map(|index| Symbol::new(index, 0)).collect();
         let seeds: Vec<Term> = letters.iter().map(|&letter| vec![letter]).collect();
-        let problem = Problem { given, symbols: &[symbols, &letters].concat(), seeds: &seeds };
+        let problem =
+            ClosureProblem { given, symbols: &[symbols, &letters].concat(), seeds: &seeds };
         let closure =
             budget.capped(work, |it| bottom_up::tuned::close(&problem, sets, it, &mut |_| {}));
         budget.check()?;
@@ -94,14 +95,14 @@ impl Sample {
         tables.for_each_structure(budget, |symbol, key, set| {
             let size = tree_size(minimal.structure_cost(symbol, key));
             if size <= largest {
-                by_size[size].push(Structure { symbol, key: SmallVec::from_slice(key), set });
+                by_size[size].push(SampleStructure { symbol, key: SmallVec::from_slice(key), set });
             }
         })?;
         let generalize = |symbol| {
             self.letters.iter().position(|&it| it == symbol).map_or(symbol, Symbol::variable)
         };
         Ok(by_size.into_iter().flat_map(move |structures| {
-            let equation = |Structure { symbol, key, set }| {
+            let equation = |SampleStructure { symbol, key, set }| {
                 let left = key.iter().flat_map(|&set| minimal.term(set)).chain([symbol]).collect();
                 Equation::new(left, minimal.term(set)).map(generalize).renumbered()
             };

@@ -86,7 +86,7 @@ impl Pattern {
 
     /// A quick test that rules out most nodes.
     #[inline]
-    pub fn may_match(&self, bank: &Bank, subject: &Subject) -> bool {
+    pub fn may_match(&self, bank: &Bank, subject: &MatchSubject) -> bool {
         let fits = |wanted: &Self| {
             let pool = if wanted.tied { &subject.tied } else { bank.operands(subject.node) };
             pool.iter()
@@ -97,13 +97,13 @@ impl Pattern {
 }
 
 /// A node that many patterns are tried on.
-pub struct Subject {
+pub struct MatchSubject {
     node: Node,
     /// The operands that may share a subterm with another.
     tied: Nodes,
 }
 
-impl Subject {
+impl MatchSubject {
     pub fn new(bank: &Bank, node: Node) -> Self {
         let operands = bank.operands(node).iter().copied();
         let (mut once, mut twice) = (0, 0);
@@ -116,7 +116,7 @@ impl Subject {
 }
 
 /// An instance at the top of a node. An associative node may have operands left over.
-pub struct Instance {
+pub struct PatternInstance {
     pub values: Nodes,
     pub before: Nodes,
     pub after: Nodes,
@@ -124,38 +124,38 @@ pub struct Instance {
 
 /// Whether the patterns of a list must take up all its operands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Cover {
+enum Leftovers {
     All,
     /// Some may be left over, as at the top of a subject.
     Part,
 }
 
-pub struct Matcher<'a> {
+pub struct BoundedMatcher<'a> {
     bank: &'a mut Bank,
     values: SmallVec<[Option<Node>; 8]>,
     pub fuel: usize,
 }
 
 /// What to do once a part has matched; true ends the search.
-type Then<'t, 'a> = &'t mut dyn FnMut(&mut Matcher<'a>) -> bool;
+type Then<'t, 'a> = &'t mut dyn FnMut(&mut BoundedMatcher<'a>) -> bool;
 
 /// The same, for a list of which some operands may be left over.
-type ThenRest<'t, 'a> = &'t mut dyn FnMut(&mut Matcher<'a>, &[Node]) -> bool;
+type ThenRest<'t, 'a> = &'t mut dyn FnMut(&mut BoundedMatcher<'a>, &[Node]) -> bool;
 
-impl<'a> Matcher<'a> {
+impl<'a> BoundedMatcher<'a> {
     pub fn new(bank: &'a mut Bank, fuel: usize) -> Self {
         Self { bank, values: SmallVec::new(), fuel }
     }
 
     /// The first instance of `pattern`, whose symbol is the subject's.
-    pub fn find(&mut self, pattern: &Pattern, subject: &Subject) -> Option<Instance> {
+    pub fn find(&mut self, pattern: &Pattern, subject: &MatchSubject) -> Option<PatternInstance> {
         self.values = SmallVec::from_elem(None, 64 - pattern.variables.leading_zeros() as usize);
         let symbol = pattern.symbol;
         let node = subject.node;
         let mut found = None;
         let mut report = |matcher: &mut Self, before: &[Node], after: &[Node]| {
             let values = matcher.values.iter().map(|value| value.unwrap_or(node)).collect();
-            found = Some(Instance { values, before: before.into(), after: after.into() });
+            found = Some(PatternInstance { values, before: before.into(), after: after.into() });
             true
         };
         let operands = Nodes::from_slice(self.bank.operands(node));
@@ -170,12 +170,12 @@ impl<'a> Matcher<'a> {
                 spare.extend(operands.iter().copied().filter(|it| pool.binary_search(it).is_err()));
             }
             let then = &mut |matcher: &mut Self, rest: &[Node]| report(matcher, &spare, rest);
-            self.bag(symbol, &pattern.operands, pool, Cover::Part, then);
+            self.bag(symbol, &pattern.operands, pool, Leftovers::Part, then);
         } else {
             for start in 0..operands.len() {
                 let (before, pool) = operands.split_at(start);
                 let then = &mut |matcher: &mut Self, rest: &[Node]| report(matcher, before, rest);
-                if self.sequence(symbol, &pattern.operands, pool, Cover::Part, then) {
+                if self.sequence(symbol, &pattern.operands, pool, Leftovers::Part, then) {
                     break;
                 }
             }
@@ -211,9 +211,9 @@ impl<'a> Matcher<'a> {
         if self.bank.symmetries.is_associative(symbol) {
             let then = &mut |matcher: &mut Self, _: &[Node]| then(matcher);
             return if is_commutative {
-                self.bag(symbol, patterns, &operands, Cover::All, then)
+                self.bag(symbol, patterns, &operands, Leftovers::All, then)
             } else {
-                self.sequence(symbol, patterns, &operands, Cover::All, then)
+                self.sequence(symbol, patterns, &operands, Leftovers::All, then)
             };
         }
         if self.in_order(patterns, &operands, then) {
@@ -248,14 +248,14 @@ impl<'a> Matcher<'a> {
         symbol: Symbol,
         patterns: &[Pattern],
         pool: &[Node],
-        cover: Cover,
+        cover: Leftovers,
         then: ThenRest<'_, 'a>,
     ) -> bool {
         let is_bound = |pattern: &Pattern| {
             pattern.symbol.as_variable().is_some_and(|it| self.values[it].is_some())
         };
         let (first, rest) = match patterns {
-            [] => return (cover == Cover::Part || pool.is_empty()) && then(self, pool),
+            [] => return (cover == Leftovers::Part || pool.is_empty()) && then(self, pool),
             [first, second] if is_bound(second) => (second, std::slice::from_ref(first)),
             [first, rest @ ..] => (first, rest),
         };
@@ -275,7 +275,7 @@ impl<'a> Matcher<'a> {
             })
         };
         let is_variable = first.symbol.is_variable();
-        if is_variable && rest.is_empty() && cover == Cover::All {
+        if is_variable && rest.is_empty() && cover == Leftovers::All {
             return take(self, pool);
         }
         for (at, &node) in pool.iter().enumerate() {
@@ -284,7 +284,7 @@ impl<'a> Matcher<'a> {
                 return true;
             }
         }
-        if !is_variable || cover == Cover::Part || pool.len() > ALL_SUBSETS {
+        if !is_variable || cover == Leftovers::Part || pool.len() > ALL_SUBSETS {
             return false;
         }
         let subsets = 1usize << pool.len();
@@ -301,11 +301,11 @@ impl<'a> Matcher<'a> {
         symbol: Symbol,
         patterns: &[Pattern],
         pool: &[Node],
-        cover: Cover,
+        cover: Leftovers,
         then: ThenRest<'_, 'a>,
     ) -> bool {
         let Some((first, rest)) = patterns.split_first() else {
-            return (cover == Cover::Part || pool.is_empty()) && then(self, pool);
+            return (cover == Leftovers::Part || pool.is_empty()) && then(self, pool);
         };
         if pool.len() < patterns.len() || !self.burn() {
             return false;
@@ -317,7 +317,7 @@ impl<'a> Matcher<'a> {
         }
         let lengths = if !first.symbol.is_variable() {
             1..=1
-        } else if rest.is_empty() && cover == Cover::All {
+        } else if rest.is_empty() && cover == Leftovers::All {
             pool.len()..=pool.len()
         } else {
             1..=(pool.len() - rest.len()).min(LONGEST_RUN)

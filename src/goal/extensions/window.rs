@@ -5,7 +5,7 @@ use fastrand::Rng;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::goal::cursor::{Cursor, Frame};
+use crate::goal::cursor::{Cursor, CursorFrame};
 use crate::structures::{Bank, Node};
 use crate::term::{Symbol, Term};
 
@@ -53,9 +53,9 @@ struct Turn {
 }
 
 /// A way down from the root. It is never empty.
-pub struct Path(Vec<Turn>);
+pub struct WindowPath(Vec<Turn>);
 
-impl Path {
+impl WindowPath {
     /// It ends at the first node of at most `width` symbols, or now and then a little above.
     pub fn random(bank: &Bank, root: Node, width: usize, rng: &mut Rng) -> Self {
         let mut turns = Vec::new();
@@ -85,7 +85,7 @@ impl Path {
     /// A cursor at the end of the path; in a long chain there, at only a few of its operands.
     pub fn follow(&self, bank: &mut Bank, width: usize, rng: &mut Rng) -> Cursor {
         let (&Turn { node, at }, above) = self.0.split_last().expect("a path has a node");
-        let frames = above.iter().map(|turn| Frame::new(bank, turn.node, turn.at)).collect();
+        let frames = above.iter().map(|turn| CursorFrame::new(bank, turn.node, turn.at)).collect();
         let mut cursor = Cursor { frames, node };
         let is_chain = bank.operands(node).len() > 2 && bank.symbol(node).arity() == 2;
         if is_chain && bank.size(node) > width {
@@ -106,14 +106,14 @@ impl Window {
     ) -> Self {
         let opened = choose_opened(bank, node, width, rng);
         let mut leaves = IndexSet::<Node, FxBuildHasher>::default();
-        let term = Writer { bank, opened, constants, leaves: &mut leaves, rng }.write(node);
+        let term = WindowWriter { bank, opened, constants, leaves: &mut leaves, rng }.write(node);
         Self { term, leaves: leaves.into_iter().collect() }
     }
 }
 
 /// A frame in which a few operands around `at`, or like it, have become one.
-fn narrow(bank: &mut Bank, node: Node, mut at: usize, width: usize, rng: &mut Rng) -> Frame {
-    let Frame { symbol, mut operands, .. } = Frame::new(bank, node, at);
+fn narrow(bank: &mut Bank, node: Node, mut at: usize, width: usize, rng: &mut Rng) -> CursorFrame {
+    let CursorFrame { symbol, mut operands, .. } = CursorFrame::new(bank, node, at);
     let mut count = rng.usize(2..=(width / 4).max(2)).min(operands.len());
     if bank.symmetries.is_commutative(symbol) {
         operands.swap(0, at);
@@ -131,7 +131,7 @@ fn narrow(bank: &mut Bank, node: Node, mut at: usize, width: usize, rng: &mut Rn
     }
     let group = bank.make(symbol, &operands[at..at + count]);
     operands.splice(at..at + count, [group]);
-    Frame { symbol, operands, at }
+    CursorFrame { symbol, operands, at }
 }
 
 /// The nodes whose operands the window shows.
@@ -157,12 +157,12 @@ fn choose_opened(bank: &Bank, root: Node, width: usize, rng: &mut Rng) -> FxHash
 }
 
 /// Some operands of a chain, written out, with their `Bank::near` fingerprints together.
-struct Part {
+struct WindowPart {
     term: Term,
     near: u64,
 }
 
-struct Writer<'a> {
+struct WindowWriter<'a> {
     bank: &'a Bank,
     opened: FxHashSet<Node>,
     constants: &'a [Symbol],
@@ -170,7 +170,7 @@ struct Writer<'a> {
     rng: &'a mut Rng,
 }
 
-impl Writer<'_> {
+impl WindowWriter<'_> {
     /// Recursion is safe here: only about twice the window's width of nodes are opened.
     fn write(&mut self, node: Node) -> Term {
         let symbol = self.bank.symbol(node);
@@ -181,9 +181,11 @@ impl Writer<'_> {
         if operands.is_empty() || !self.opened.contains(&node) {
             return vec![Symbol::variable(self.leaves.insert_full(node).0)];
         }
-        let part =
-            |&operand: &Node| Part { term: self.write(operand), near: self.bank.near(operand) };
-        let parts: Vec<Part> = operands.iter().map(part).collect();
+        let part = |&operand: &Node| WindowPart {
+            term: self.write(operand),
+            near: self.bank.near(operand),
+        };
+        let parts: Vec<WindowPart> = operands.iter().map(part).collect();
         if symbol.arity() == 2 {
             return self.bracket(symbol, parts);
         }
@@ -191,7 +193,7 @@ impl Writer<'_> {
     }
 
     /// Brackets a chain at random. Where order is free, like operands tend to be paired.
-    fn bracket(&mut self, symbol: Symbol, mut parts: Vec<Part>) -> Term {
+    fn bracket(&mut self, symbol: Symbol, mut parts: Vec<WindowPart>) -> Term {
         while parts.len() > 1 {
             let at = self.rng.usize(..parts.len() - 1);
             if self.bank.symmetries.is_commutative(symbol) {
@@ -209,7 +211,7 @@ impl Writer<'_> {
     }
 
     /// Another part that has about the most in common with the one `at`.
-    fn partner(&mut self, parts: &[Part], at: usize) -> usize {
+    fn partner(&mut self, parts: &[WindowPart], at: usize) -> usize {
         let shared = |other: usize| (parts[other].near & parts[at].near).count_ones();
         let others = (0..parts.len()).filter(|&other| other != at);
         others.max_by_key(|&other| shared(other) + self.rng.u32(..3)).unwrap_or(at + 1)

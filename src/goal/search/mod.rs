@@ -9,7 +9,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::Laws;
+use super::SearchLaws;
 use super::burst::Burst;
 use super::extensions::descent::Descent;
 use super::trail::TracedBank;
@@ -17,8 +17,8 @@ use crate::bottom_up::Statistics;
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::structures::{Bank, Node};
 use crate::term::{Cost, Costs, Term, measured_size};
-use moves::{Move, OPENING};
-pub use replay::Goal;
+use moves::{OPENING, SearchMove};
+pub use replay::SearchRecord;
 
 /// The search returns to its best term when it is this many symbols, and a sixteenth, above it.
 const DRIFT: usize = 16;
@@ -35,8 +35,8 @@ const BYTES_A_SYMBOL: usize = 150;
 const MOST_PATIENT_SIZE: usize = 2000;
 
 #[derive(Clone)]
-pub struct Search {
-    goal: Goal,
+pub struct GoalSearch {
+    goal: SearchRecord,
     traced: TracedBank,
     descent: Descent,
     burst: Burst,
@@ -45,7 +45,7 @@ pub struct Search {
     current: Node,
     best: Node,
     /// The next move is last.
-    agenda: Vec<Move>,
+    agenda: Vec<SearchMove>,
     moves: usize,
     /// Rounds since the best term last shrank.
     stuck: usize,
@@ -59,18 +59,18 @@ pub struct Search {
     best_steps: usize,
 }
 
-impl Search {
-    pub fn new(laws: Arc<Laws>, costs: Costs, start: Term) -> Self {
+impl GoalSearch {
+    pub fn new(laws: Arc<SearchLaws>, costs: Costs, start: Term) -> Self {
         Self::seeded(laws, costs, start, 0)
     }
 
-    pub fn seeded(laws: Arc<Laws>, costs: Costs, start: Term, seed: u64) -> Self {
+    pub fn seeded(laws: Arc<SearchLaws>, costs: Costs, start: Term, seed: u64) -> Self {
         let mut bank = Bank::new(laws.symmetries.clone(), costs.clone());
         let descent = Descent::new(&laws, &bank);
         let burst = Burst::new(&laws, costs.clone());
         let root = bank.load(&start);
         Self {
-            goal: Goal::new(laws, costs, start, seed),
+            goal: SearchRecord::new(laws, costs, start, seed),
             live_bytes: bank.bytes(),
             traced: TracedBank { bank, trail: None },
             descent,
@@ -92,7 +92,7 @@ impl Search {
         BYTES_A_SYMBOL * size
     }
 
-    pub fn goal(&self) -> &Goal {
+    pub fn goal(&self) -> &SearchRecord {
         &self.goal
     }
 

@@ -6,13 +6,13 @@
 
 use std::ops::RangeInclusive;
 
-use super::Search;
+use super::GoalSearch;
 use crate::budget::{Budget, Stop};
 use crate::goal::cursor::{self, Cursor};
 use crate::goal::extensions::descent::Aim;
 use crate::goal::extensions::fixpoint::to_fixpoint;
 use crate::goal::extensions::limits::Limits;
-use crate::goal::extensions::window::{Path, Window};
+use crate::goal::extensions::window::{Window, WindowPath};
 use crate::goal::extensions::{context, detour};
 use crate::goal::trail::{self, TracedBank};
 use crate::structures::Structures;
@@ -42,7 +42,7 @@ const SPREAD_AFTER_EXPANDING: usize = 10;
 const CONTEXT_ENDS_ONE_IN: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Move {
+pub(super) enum SearchMove {
     Descend(Aim),
     /// Repeats itself, with a descent in between, as long as it changes the term.
     Context(Aim),
@@ -53,24 +53,24 @@ pub(super) enum Move {
 }
 
 /// The first agenda. As in every agenda, the next move is last.
-pub(super) const OPENING: [Move; 7] = [
-    Move::Review,
-    Move::Context(Aim::Shrink),
-    Move::Descend(Aim::Shrink),
-    Move::Context(Aim::Spread),
-    Move::Descend(Aim::Spread),
-    Move::Context(Aim::Tidy),
-    Move::Descend(Aim::Tidy),
+pub(super) const OPENING: [SearchMove; 7] = [
+    SearchMove::Review,
+    SearchMove::Context(Aim::Shrink),
+    SearchMove::Descend(Aim::Shrink),
+    SearchMove::Context(Aim::Spread),
+    SearchMove::Descend(Aim::Spread),
+    SearchMove::Context(Aim::Tidy),
+    SearchMove::Descend(Aim::Tidy),
 ];
 
-impl Search {
+impl GoalSearch {
     pub(super) fn make_move(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        match self.agenda.pop().unwrap_or(Move::Review) {
-            Move::Descend(aim) => self.descend(aim, budget),
-            Move::Context(aim) => self.use_context(aim, budget),
-            Move::Burst => self.burst(budget),
-            Move::Detour => self.detour(budget),
-            Move::Review => self.review(budget),
+        match self.agenda.pop().unwrap_or(SearchMove::Review) {
+            SearchMove::Descend(aim) => self.descend(aim, budget),
+            SearchMove::Context(aim) => self.use_context(aim, budget),
+            SearchMove::Burst => self.burst(budget),
+            SearchMove::Detour => self.detour(budget),
+            SearchMove::Review => self.review(budget),
         }
     }
 
@@ -88,17 +88,17 @@ impl Search {
     }
 
     fn plan_round(&mut self, size: usize) {
-        self.agenda = vec![Move::Context(Aim::Shrink), Move::Descend(Aim::Shrink)];
+        self.agenda = vec![SearchMove::Context(Aim::Shrink), SearchMove::Descend(Aim::Shrink)];
         let detours = if self.goal.laws.expansions.is_empty() { 0 } else { DETOURS_A_BURST };
         for _ in 0..=size.min(MOST_SYMBOLS_COUNTED) / SYMBOLS_A_BURST {
-            self.agenda.push(Move::Burst);
-            self.agenda.extend(std::iter::repeat_n(Move::Detour, detours));
+            self.agenda.push(SearchMove::Burst);
+            self.agenda.extend(std::iter::repeat_n(SearchMove::Detour, detours));
         }
         if self.rng.usize(..100) < SPREAD_IN_A_ROUND {
             self.agenda.extend([
-                Move::Descend(Aim::Shrink),
-                Move::Context(Aim::Spread),
-                Move::Descend(Aim::Spread),
+                SearchMove::Descend(Aim::Shrink),
+                SearchMove::Context(Aim::Spread),
+                SearchMove::Descend(Aim::Spread),
             ]);
         }
     }
@@ -118,7 +118,7 @@ impl Search {
         let mut whole = Cursor::at_root(self.current);
         let outcome = context::run(scopes, &mut whole, &mut self.traced, budget);
         if whole.node != self.current && self.rng.usize(..CONTEXT_ENDS_ONE_IN) > 0 {
-            self.agenda.extend([Move::Context(aim), Move::Descend(aim)]);
+            self.agenda.extend([SearchMove::Context(aim), SearchMove::Descend(aim)]);
         }
         self.current = whole.node;
         outcome
@@ -208,9 +208,9 @@ impl Search {
     /// Of two random places, the one that has been tried less since it last changed.
     fn choose_place(&mut self, width: usize, budget: &mut Budget) -> Result<Cursor, Stop> {
         let bank = &mut self.traced.bank;
-        let first = Path::random(bank, self.current, width, &mut self.rng);
-        let second = Path::random(bank, self.current, width, &mut self.rng);
-        let tries = |path: &Path| self.tried.get(&path.end()).copied().unwrap_or(0);
+        let first = WindowPath::random(bank, self.current, width, &mut self.rng);
+        let second = WindowPath::random(bank, self.current, width, &mut self.rng);
+        let tries = |path: &WindowPath| self.tried.get(&path.end()).copied().unwrap_or(0);
         let path = if tries(&second) < tries(&first) { second } else { first };
         *self.tried.entry(path.end()).or_insert(0) += 1;
 

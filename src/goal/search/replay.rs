@@ -5,17 +5,17 @@
 
 use std::sync::Arc;
 
-use super::Search;
+use super::GoalSearch;
 use crate::budget::{Budget, Stop};
-use crate::goal::Laws;
+use crate::goal::SearchLaws;
 use crate::goal::trail::Trail;
 use crate::structures::Rewrite;
 use crate::term::{Costs, Term};
 
 /// What a search was asked, and enough of its course to run it again.
 #[derive(Clone, Debug)]
-pub struct Goal {
-    pub laws: Arc<Laws>,
+pub struct SearchRecord {
+    pub laws: Arc<SearchLaws>,
     pub start: Term,
     pub(super) costs: Costs,
     seed: u64,
@@ -38,8 +38,8 @@ struct MemoryLimit {
     bytes: usize,
 }
 
-impl Goal {
-    pub(super) fn new(laws: Arc<Laws>, costs: Costs, start: Term, seed: u64) -> Self {
+impl SearchRecord {
+    pub(super) fn new(laws: Arc<SearchLaws>, costs: Costs, start: Term, seed: u64) -> Self {
         Self {
             laws,
             start,
@@ -63,8 +63,12 @@ impl Goal {
 
     /// Runs the search again, and returns rewrites from the start to its best term.
     pub fn explain(&self, budget: &mut Budget) -> Result<Vec<Rewrite>, Stop> {
-        let mut search =
-            Search::seeded(self.laws.clone(), self.costs.clone(), self.start.clone(), self.seed);
+        let mut search = GoalSearch::seeded(
+            self.laws.clone(),
+            self.costs.clone(),
+            self.start.clone(),
+            self.seed,
+        );
         search.traced.trail = Some(Trail::new(budget));
         search.burst.keep_log();
         for number in 0..self.moves_to_best {

@@ -2,7 +2,7 @@
 
 use super::{Mode, Usage};
 use crate::notation::outline::{is_name_char, words};
-use crate::notation::survey::{Kind, Piece, Survey, pieces};
+use crate::notation::survey::{PieceKind, Survey, TextPiece, pieces};
 use crate::notation::{Remark, Slice, connectives};
 use crate::term::{Names, Signature, Term};
 
@@ -106,12 +106,12 @@ pub fn function_name(text: Slice, signature: &Signature, mode: Mode) -> Option<R
     let is_variable = |letter: char| {
         mode == Mode::Axiom && signature.variables.iter().any(|it| it.starts_with(letter))
     };
-    let is_name = |Piece { kind, slice: word, after, .. }: &Piece| {
+    let is_name = |TextPiece { kind, slice: word, after, .. }: &TextPiece| {
         let last = word.text.chars().next_back().map(String::from).unwrap_or_default();
         let is_declared = signature.find(&last).is_some_and(|it| it.arity() > 0);
         let is_long = word.text.len() > 2 - usize::from(mode == Mode::Axiom)
             && word.text.bytes().all(|it| it.is_ascii_alphabetic());
-        if *kind != Kind::Word || !after.starts_with('(') || !is_long || is_declared {
+        if *kind != PieceKind::Word || !after.starts_with('(') || !is_long || is_declared {
             return false;
         }
         let is_own = |letter: char| {
@@ -211,7 +211,7 @@ fn identity(survey: &Survey, signature: &Signature) -> Option<Remark> {
 
 /// `a v b` and `a U b`
 fn vee(survey: &Survey, signature: &Signature) -> Option<Remark> {
-    let is_infix = |it: &Piece| {
+    let is_infix = |it: &TextPiece| {
         matches!(it.slice.text, "v" | "U")
             && it.before.ends_with(' ')
             && it.after.starts_with(' ')
@@ -219,7 +219,7 @@ fn vee(survey: &Survey, signature: &Signature) -> Option<Remark> {
     };
     let has_neighbour = survey.words().any(|word| word.text.contains(['u', 'w', 'V']));
     let is_letter =
-        |it: &Piece| signature.find(it.slice.text).is_some_and(|it| signature.is_letter(it));
+        |it: &TextPiece| signature.find(it.slice.text).is_some_and(|it| signature.is_letter(it));
     let letter = survey.pieces().find(|it| is_infix(it) && is_letter(it) && !has_neighbour)?.slice;
     Some(
         letter
@@ -231,8 +231,8 @@ fn vee(survey: &Survey, signature: &Signature) -> Option<Remark> {
 /// `[ab]*`, in a theory with a postfix operator.
 fn character_class(survey: &Survey, signature: &Signature) -> Option<Remark> {
     let has_postfix = signature.spellings().iter().any(|it| it.fixity.right_grip().is_none());
-    let is_class = |it: &Piece| {
-        it.kind == Kind::Word
+    let is_class = |it: &TextPiece| {
+        it.kind == PieceKind::Word
             && it.slice.text.len() > 1
             && it.before.ends_with('[')
             && it.after.starts_with(']')
@@ -252,7 +252,7 @@ fn character_class(survey: &Survey, signature: &Signature) -> Option<Remark> {
 /// `1.5`
 fn decimal(survey: &Survey, signature: &Signature) -> Option<Remark> {
     let is_digit = |it: char| it.is_ascii_digit();
-    let is_point = |it: &Piece| {
+    let is_point = |it: &TextPiece| {
         it.slice.text == "." && it.before.ends_with(is_digit) && it.after.starts_with(is_digit)
     };
     let point = signature.abbreviations.numerals.and_then(|_| survey.pieces().find(is_point))?;

@@ -2,7 +2,7 @@
 
 use pest::Parser;
 
-use super::{Grammar, Rule};
+use super::{AlgebraGrammar, Rule};
 use crate::notation::{Remark, Slice};
 use crate::term::abbreviation::{Abbreviations, Powers};
 use crate::term::{self, Symbol, Term};
@@ -26,11 +26,12 @@ pub enum Short {
 
 /// The abbreviations of one expression, each with its place.
 #[derive(Default)]
-pub struct Pending<'a>(Vec<(Short, Slice<'a>)>);
+pub struct PendingAbbreviations<'a>(Vec<(Short, Slice<'a>)>);
 
 /// The exponent that `text` starts with, and its value.
 pub fn exponent(text: Slice<'_>) -> Result<(Slice<'_>, i64), Remark> {
-    let Some(pair) = Grammar::parse(Rule::exponent, text.text).ok().and_then(|mut it| it.next())
+    let Some(pair) =
+        AlgebraGrammar::parse(Rule::exponent, text.text).ok().and_then(|mut it| it.next())
     else {
         let sign = text.part(0..text.text.chars().next().map_or(0, char::len_utf8));
         return Err(sign.remark("an exponent is a whole number, as in a^2 or a^-1"));
@@ -52,7 +53,7 @@ pub fn too_long(place: Slice) -> Remark {
     place.remark(format!("written out, this would have more than {MOST_WRITTEN} symbols"))
 }
 
-impl<'a> Pending<'a> {
+impl<'a> PendingAbbreviations<'a> {
     /// A symbol to stand for `short` until it is expanded.
     pub fn add(&mut self, short: Short, place: Slice<'a>, arity: usize) -> Symbol {
         self.0.push((short, place));

@@ -9,19 +9,19 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 
-use super::builder::{Builder, Group, arguments};
+use super::builder::{Group, TermBuilder, arguments};
 use super::outline::{expect_closed, leading_index, words};
 use super::tokens::{Remembered, for_each_token};
 use super::{Remark, Slice};
 use crate::term::{Fixity, Names, Signature, Symbol, Term};
 use doubts::LONG_NAMES;
 pub use expansion::SUPERSCRIPTS;
-use expansion::{Pending, Short};
+use expansion::{PendingAbbreviations, Short};
 pub use usage::Usage;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/algebra.pest"]
-struct Grammar;
+struct AlgebraGrammar;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -33,7 +33,7 @@ pub enum Mode {
     Ground,
 }
 
-pub struct Reader<'s> {
+pub struct TermReader<'s> {
     signature: &'s mut Signature,
     mode: Mode,
     /// Readings that the user may not have meant, at most one of each kind.
@@ -46,19 +46,19 @@ pub struct Reader<'s> {
 }
 
 /// The state of reading one expression.
-struct Reading<'a> {
+struct TermInProgress<'a> {
     whole: Slice<'a>,
-    builder: Builder<'a>,
+    builder: TermBuilder<'a>,
     /// The number of commas directly inside the bracket at each offset.
     commas: FxHashMap<usize, usize>,
     /// The function whose `(` comes next.
     call: Option<Group<'a>>,
-    pending: Pending<'a>,
+    pending: PendingAbbreviations<'a>,
     /// Where the last exponent ended.
     exponent_end: usize,
 }
 
-impl<'s> Reader<'s> {
+impl<'s> TermReader<'s> {
     pub fn new(signature: &'s mut Signature, mode: Mode) -> Self {
         Self {
             signature,
@@ -73,18 +73,18 @@ impl<'s> Reader<'s> {
 
     pub fn term(&mut self, whole: Slice) -> Result<Term, Remark> {
         expect_closed(whole)?;
-        let builder = Builder::default();
+        let builder = TermBuilder::default();
         let commas = count_commas(whole);
-        let mut reading = Reading {
+        let mut reading = TermInProgress {
             whole,
             builder,
             commas,
             call: None,
-            pending: Pending::default(),
+            pending: PendingAbbreviations::default(),
             exponent_end: 0,
         };
         thread_local!(static PIECES: Cell<Remembered<Rule>> = Cell::default());
-        for_each_token::<_, Grammar>(Rule::runs, &PIECES, whole, |rule, run| match rule {
+        for_each_token::<_, AlgebraGrammar>(Rule::runs, &PIECES, whole, |rule, run| match rule {
             Rule::word => self.word(run, &mut reading),
             _ => self.signs(run, &mut reading),
         })?;
@@ -99,7 +99,11 @@ impl<'s> Reader<'s> {
         reading.pending.expand(term, &self.signature.abbreviations)
     }
 
-    fn word<'a>(&mut self, word: Slice<'a>, reading: &mut Reading<'a>) -> Result<(), Remark> {
+    fn word<'a>(
+        &mut self,
+        word: Slice<'a>,
+        reading: &mut TermInProgress<'a>,
+    ) -> Result<(), Remark> {
         let mut rest = reading.unread(word);
         while let Some(first) = rest.text.chars().next() {
             if self.starts_exponent(first) {
@@ -154,7 +158,11 @@ impl<'s> Reader<'s> {
         }
     }
 
-    fn name<'a>(&mut self, name: Slice<'a>, reading: &mut Reading<'a>) -> Result<(), Remark> {
+    fn name<'a>(
+        &mut self,
+        name: Slice<'a>,
+        reading: &mut TermInProgress<'a>,
+    ) -> Result<(), Remark> {
         let slot = (name.text.len() == 1).then(|| usize::from(name.text.as_bytes()[0]));
         let rest = reading.whole.after(name.span().end - reading.whole.offset);
         let next = rest.locate(rest.text.trim_start());
@@ -247,7 +255,11 @@ impl<'s> Reader<'s> {
         Ok(())
     }
 
-    fn signs<'a>(&mut self, mut signs: Slice<'a>, reading: &mut Reading<'a>) -> Result<(), Remark> {
+    fn signs<'a>(
+        &mut self,
+        mut signs: Slice<'a>,
+        reading: &mut TermInProgress<'a>,
+    ) -> Result<(), Remark> {
         signs = reading.unread(signs);
         while let Some(first) = signs.text.chars().next() {
             if self.starts_exponent(first) && self.operator_length(signs.text, false).is_none() {
@@ -289,7 +301,11 @@ impl<'s> Reader<'s> {
             .max()
     }
 
-    fn operator<'a>(&mut self, token: Slice<'a>, reading: &mut Reading<'a>) -> Result<(), Remark> {
+    fn operator<'a>(
+        &mut self,
+        token: Slice<'a>,
+        reading: &mut TermInProgress<'a>,
+    ) -> Result<(), Remark> {
         let after_operand = reading.builder.after_operand();
         let fits = |fixity: Fixity| fixity.left_grip().is_some() == after_operand;
         let spellings = self.signature.spellings().iter().filter(|it| it.text == token.text);
@@ -332,7 +348,7 @@ impl<'s> Reader<'s> {
     }
 
     /// Joins the operand that starts at `token` to one that stands right before it.
-    fn begin_operand(&mut self, token: Slice, reading: &mut Reading) -> Result<(), Remark> {
+    fn begin_operand(&mut self, token: Slice, reading: &mut TermInProgress) -> Result<(), Remark> {
         if !reading.builder.after_operand() {
             return Ok(());
         }
@@ -378,7 +394,7 @@ impl<'s> Reader<'s> {
     }
 }
 
-impl<'a> Reading<'a> {
+impl<'a> TermInProgress<'a> {
     /// What an exponent has left of `run`.
     fn unread(&self, run: Slice<'a>) -> Slice<'a> {
         run.after(self.exponent_end.saturating_sub(run.offset).min(run.text.len()))

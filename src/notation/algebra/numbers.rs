@@ -1,12 +1,12 @@
 //! Reads exponents and numerals, where the theory declares them.
 
 use super::expansion::{self, SUPERSCRIPTS, Short};
-use super::usage::Exponents;
-use super::{Reader, Reading};
+use super::usage::ExponentStyle;
+use super::{TermInProgress, TermReader};
 use crate::notation::{Remark, Slice};
 use crate::term::{Fixity, POSTFIX_LEVEL};
 
-impl Reader<'_> {
+impl TermReader<'_> {
     pub(super) fn starts_exponent(&self, first: char) -> bool {
         self.signature.abbreviations.powers.is_some()
             && (first == '^' || SUPERSCRIPTS.contains(&first))
@@ -16,7 +16,7 @@ impl Reader<'_> {
     pub(super) fn exponent<'a>(
         &mut self,
         start: Slice<'a>,
-        reading: &mut Reading<'a>,
+        reading: &mut TermInProgress<'a>,
     ) -> Result<(), Remark> {
         let (place, value) =
             expansion::exponent(reading.whole.after(start.offset - reading.whole.offset))?;
@@ -27,8 +27,11 @@ impl Reader<'_> {
             return Err(place.remark("a power of a power needs brackets, as in (a^2)^3"));
         }
         reading.exponent_end = place.span().end;
-        let style =
-            if place.text.starts_with('^') { Exponents::Caret } else { Exponents::Superscript };
+        let style = if place.text.starts_with('^') {
+            ExponentStyle::Caret
+        } else {
+            ExponentStyle::Superscript
+        };
         self.usage.exponents.get_or_insert(style);
         self.usage.has_negative_exponent |= value < 0;
         let symbol = reading.pending.add(Short::Power(value), place, 1);
@@ -40,7 +43,7 @@ impl Reader<'_> {
     pub(super) fn numeral<'a>(
         &mut self,
         name: Slice<'a>,
-        reading: &mut Reading<'a>,
+        reading: &mut TermInProgress<'a>,
     ) -> Result<bool, Remark> {
         let is_numeral = self.signature.abbreviations.numerals.is_some()
             && name.text.bytes().all(|byte| byte.is_ascii_digit())

@@ -11,7 +11,7 @@ use crate::term::{
 const LONGEST: usize = 5000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Exponents {
+pub enum ExponentStyle {
     Caret,
     Superscript,
 }
@@ -20,7 +20,7 @@ pub enum Exponents {
 pub struct Usage {
     /// Positions among the theory's signs, each with whether a blank stood before it.
     pub(super) signs: Vec<(usize, bool)>,
-    pub(super) exponents: Option<Exponents>,
+    pub(super) exponents: Option<ExponentStyle>,
     pub(super) has_negative_exponent: bool,
     pub has_numeral: bool,
     /// The operators whose operands may be bracketed anew, and those that may be exchanged.
@@ -32,9 +32,9 @@ pub struct Usage {
 
 /// Operands that an operator joins; or one term, if there is no operator.
 #[derive(Default)]
-struct Chain(Option<Symbol>, Vec<Term>);
+struct OperandList(Option<Symbol>, Vec<Term>);
 
-struct Writer<'a> {
+struct AbbreviationWriter<'a> {
     usage: &'a Usage,
     /// The theory's, with the abbreviations as symbols of their own.
     signature: Signature,
@@ -71,9 +71,9 @@ impl Usage {
         if is_plain || term.len() > LONGEST {
             return signature.print(term);
         }
-        let mut writer = Writer::new(self, signature);
+        let mut writer = AbbreviationWriter::new(self, signature);
         let chain =
-            term::fold(term, |symbol, operands: &mut [Chain]| writer.node(symbol, operands));
+            term::fold(term, |symbol, operands: &mut [OperandList]| writer.node(symbol, operands));
         let written = writer.close(chain);
         // `3.4` would look like a decimal.
         let product = signature.product.filter(|_| self.has_numeral);
@@ -87,7 +87,7 @@ impl Usage {
     }
 }
 
-impl<'a> Writer<'a> {
+impl<'a> AbbreviationWriter<'a> {
     fn new(usage: &'a Usage, theory: &Signature) -> Self {
         let mut signature = theory.clone();
         let mut patterns = Vec::new();
@@ -112,16 +112,16 @@ impl<'a> Writer<'a> {
         Self { usage, signature, patterns, exponents: Vec::new(), numerals: Vec::new() }
     }
 
-    fn node(&mut self, symbol: Symbol, operands: &mut [Chain]) -> Chain {
+    fn node(&mut self, symbol: Symbol, operands: &mut [OperandList]) -> OperandList {
         if self.usage.associative.contains(&symbol) {
             let mut items = Vec::new();
             for operand in operands.iter_mut().map(std::mem::take) {
                 match operand {
-                    Chain(Some(inner), more) if inner == symbol => items.extend(more),
+                    OperandList(Some(inner), more) if inner == symbol => items.extend(more),
                     other => items.push(self.close(other)),
                 }
             }
-            return Chain(Some(symbol), items);
+            return OperandList(Some(symbol), items);
         }
         let mut term: Term =
             operands.iter_mut().flat_map(|it| self.close(std::mem::take(it))).collect();
@@ -141,7 +141,7 @@ impl<'a> Writer<'a> {
         } else {
             self.apply(&mut term, symbol);
         }
-        Chain(None, vec![term])
+        OperandList(None, vec![term])
     }
 
     /// Adds `symbol` to its operands, or else the sign that stands for the whole.
@@ -161,7 +161,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn close(&mut self, Chain(operator, mut items): Chain) -> Term {
+    fn close(&mut self, OperandList(operator, mut items): OperandList) -> Term {
         let Some(operator) = operator else { return items.concat() };
         let is_product =
             self.signature.abbreviations.powers.is_some_and(|it| it.product == operator);
@@ -206,7 +206,7 @@ impl<'a> Writer<'a> {
         }
         let raised = |digit: char| SUPERSCRIPTS[digit.to_digit(10).unwrap_or(10) as usize];
         let text = match self.usage.exponents {
-            Some(Exponents::Superscript) => exponent.to_string().chars().map(raised).collect(),
+            Some(ExponentStyle::Superscript) => exponent.to_string().chars().map(raised).collect(),
             _ => format!("^{exponent}"),
         };
         let symbol = self.signature.add_operator(&text, Fixity::Postfix(POSTFIX_LEVEL));

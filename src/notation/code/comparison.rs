@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::Rule;
-use super::tokens::Tokens;
+use super::tokens::CodeTokens;
 use crate::term::condition::Point;
 
 /// Decimal literals with more digits than this may share a floating-point number.
@@ -26,7 +26,7 @@ pub struct Comparison {
 
 /// A literal that an operand can be compared with.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Literal {
+pub enum ConstantOperand {
     Number(f64),
     String(String),
     Truth(bool),
@@ -70,7 +70,7 @@ pub fn range(operator: &str, value: f64) -> Option<RangeInclusive<Point>> {
     }
 }
 
-pub fn without_brackets(tokens: &Tokens, mut range: Range<usize>) -> Range<usize> {
+pub fn without_brackets(tokens: &CodeTokens, mut range: Range<usize>) -> Range<usize> {
     while let Some(inside) = tokens.inside(&range, "(").filter(|it| {
         tokens.outer(it.clone()).all(|at| tokens[at].rule != Rule::comma) && !it.is_empty()
     }) {
@@ -79,17 +79,17 @@ pub fn without_brackets(tokens: &Tokens, mut range: Range<usize>) -> Range<usize
     range
 }
 
-pub fn literal(tokens: &Tokens, range: Range<usize>) -> Option<Literal> {
+pub fn literal(tokens: &CodeTokens, range: Range<usize>) -> Option<ConstantOperand> {
     let range = without_brackets(tokens, range);
     let token = tokens[range.end.checked_sub(1)?];
     match (range.len(), token.rule) {
-        (1, Rule::number | Rule::sized) => number(token.text()).map(Literal::Number),
+        (1, Rule::number | Rule::sized) => number(token.text()).map(ConstantOperand::Number),
         (2, Rule::number) if tokens[range.start].text() == "-" => {
-            number(token.text()).map(|it| Literal::Number(0.0 - it))
+            number(token.text()).map(|it| ConstantOperand::Number(0.0 - it))
         }
-        (1, Rule::string) => plain_string(token.text()).map(Literal::String),
+        (1, Rule::string) => plain_string(token.text()).map(ConstantOperand::String),
         (1, Rule::name) if token.is("true") || token.is("false") => {
-            Some(Literal::Truth(token.is("true")))
+            Some(ConstantOperand::Truth(token.is("true")))
         }
         _ => None,
     }

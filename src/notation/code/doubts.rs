@@ -5,11 +5,11 @@ use std::ops::Range;
 use super::Rule;
 use super::comparison::{Comparison, without_brackets};
 use super::operand::Binding;
-use super::tokens::Tokens;
+use super::tokens::CodeTokens;
 use crate::notation::Remark;
 
 /// Whether `operand` is a number that may have several bits, or the name of one beside a variable.
-pub fn is_mask(tokens: &Tokens, operand: &Range<usize>, whole: &Range<usize>) -> bool {
+pub fn is_mask(tokens: &CodeTokens, operand: &Range<usize>, whole: &Range<usize>) -> bool {
     if operand.is_empty() {
         return false;
     }
@@ -35,7 +35,7 @@ pub fn is_constant_name(name: &str) -> bool {
 
 /// An atom with operators that its writer may have meant as connectives.
 pub fn doubt_atom(
-    tokens: &Tokens,
+    tokens: &CodeTokens,
     range: &Range<usize>,
     binding: Binding,
     comparison: Option<&Comparison>,

@@ -3,13 +3,13 @@
 use pest::Parser;
 
 use super::tokens::word_rule;
-use super::{Grammar, Rule};
+use super::{CodeGrammar, Rule};
 use crate::notation::Slice;
 use crate::notation::outline::{outermost, unquoted_words, words};
 use crate::notation::survey::{ends_operand, first_word, starts_operand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Frame {
+pub enum Surrounding {
     Statement,
     Declaration,
     /// The rest of a longer condition, from a connective on.
@@ -24,8 +24,8 @@ const CLAUSE_ENDS: [&str; 7] = ["order", "group", "having", "limit", "union", "r
 const STATEMENT_ENDS: [&str; 4] = ["then", "do", "begin", "return"];
 
 /// The kind of frame that `text` starts with, and the rest of the text.
-pub fn opening(text: Slice<'_>) -> Option<(Frame, Slice<'_>)> {
-    let pair = Grammar::parse(Rule::opening, text.text).ok()?.next()?;
+pub fn opening(text: Slice<'_>) -> Option<(Surrounding, Slice<'_>)> {
+    let pair = CodeGrammar::parse(Rule::opening, text.text).ok()?.next()?;
     let rest = text.after(pair.as_span().end());
     // `ON & x` and `select | y` start with names.
     let dereferences = rest.text.starts_with(" *") && !rest.text.starts_with(" * ");
@@ -33,16 +33,16 @@ pub fn opening(text: Slice<'_>) -> Option<(Frame, Slice<'_>)> {
     if is_query {
         let is_where = |word: &Slice| word.text.eq_ignore_ascii_case("where");
         let keyword = outer_words(rest).into_iter().find(is_where)?;
-        return Some((Frame::Sql, rest.after(keyword.span().end - rest.offset)));
+        return Some((Surrounding::Sql, rest.after(keyword.span().end - rest.offset)));
     }
     let frame = match pair.as_rule() {
-        Rule::directive => Frame::Preprocessor,
-        Rule::attribute => Frame::Cfg,
-        Rule::clause => Frame::Sql,
-        Rule::declaration => Frame::Declaration,
-        Rule::fragment => Frame::Fragment,
+        Rule::directive => Surrounding::Preprocessor,
+        Rule::attribute => Surrounding::Cfg,
+        Rule::clause => Surrounding::Sql,
+        Rule::declaration => Surrounding::Declaration,
+        Rule::fragment => Surrounding::Fragment,
         _ if pair.as_str() == "if" && is_sentence(rest) => return None,
-        _ => Frame::Statement,
+        _ => Surrounding::Statement,
     };
     let next = rest.text.trim_start();
     let is_name = rest.text.starts_with(['[', '-', '\''])
@@ -71,18 +71,18 @@ fn outer_words(text: Slice<'_>) -> Vec<Slice<'_>> {
 }
 
 /// The condition, and the frame that it had.
-pub fn strip(text: Slice<'_>) -> (Slice<'_>, Option<Frame>) {
+pub fn strip(text: Slice<'_>) -> (Slice<'_>, Option<Surrounding>) {
     let Some((frame, rest)) = opening(text) else {
         let text = text.without_semicolon();
         return (text.locate(text.text.trim_end_matches(['{', ':']).trim()), None);
     };
     let rest = rest.without_semicolon().trim();
     let condition = match frame {
-        Frame::Cfg => rest.locate(rest.text.strip_suffix(']').unwrap_or(rest.text)),
-        Frame::Preprocessor | Frame::Declaration => rest,
-        Frame::Fragment => rest.locate(rest.text.trim_end_matches(['{', ':'])),
-        Frame::Sql => before_word(rest, &CLAUSE_ENDS),
-        Frame::Statement => before_body(before_word(rest, &STATEMENT_ENDS)),
+        Surrounding::Cfg => rest.locate(rest.text.strip_suffix(']').unwrap_or(rest.text)),
+        Surrounding::Preprocessor | Surrounding::Declaration => rest,
+        Surrounding::Fragment => rest.locate(rest.text.trim_end_matches(['{', ':'])),
+        Surrounding::Sql => before_word(rest, &CLAUSE_ENDS),
+        Surrounding::Statement => before_body(before_word(rest, &STATEMENT_ENDS)),
     };
     (condition.trim(), Some(frame))
 }

@@ -3,12 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::Rule;
-use super::frame::Frame;
-use super::tokens::{Token, Tokens};
+use super::frame::Surrounding;
+use super::tokens::{CodeTokens, Token};
 use crate::notation::Remark;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Family {
+pub enum LanguageFamily {
     /// C and all that write `&&`.
     C,
     Preprocessor,
@@ -20,8 +20,8 @@ pub enum Family {
     Lisp,
 }
 
-pub struct Language {
-    pub family: Family,
+pub struct ProgramLanguage {
+    pub family: LanguageFamily,
     /// Whether a connective skips its second operand when the first decides.
     pub short_circuits: bool,
     /// Whether `&`, `^` and `|` are connectives, and not arithmetic.
@@ -40,7 +40,7 @@ pub struct Language {
 
 /// Each token, with whether it stands among the arguments of a call.
 fn with_context<'t, 'a>(
-    tokens: &'t Tokens<'a>,
+    tokens: &'t CodeTokens<'a>,
 ) -> impl Iterator<Item = (usize, &'t Token<'a>, bool)> {
     let mut call_end = 0;
     tokens.iter().enumerate().map(move |(at, token)| {
@@ -55,13 +55,13 @@ fn with_context<'t, 'a>(
 }
 
 /// `And` in `And(p, q)`.
-fn is_function(tokens: &Tokens, at: usize) -> bool {
+fn is_function(tokens: &CodeTokens, at: usize) -> bool {
     tokens[at].rule == Rule::connective_word
         && !tokens.follows_operand(at, &(0..at))
         && !tokens[at].is("not")
 }
 
-fn is_s_expression(tokens: &Tokens) -> bool {
+fn is_s_expression(tokens: &CodeTokens) -> bool {
     let is_head = |at: usize| {
         let is_operator = matches!(tokens[at].rule, Rule::lambda | Rule::comparison | Rule::equals)
             || is_function(tokens, at)
@@ -72,7 +72,7 @@ fn is_s_expression(tokens: &Tokens) -> bool {
 }
 
 /// `all(x)` alone is Python's test of a list.
-fn has_cfg_list(tokens: &Tokens) -> bool {
+fn has_cfg_list(tokens: &CodeTokens) -> bool {
     let is_list = |at: usize| {
         let is_call = matches!(tokens[at].text(), "all" | "any") && tokens[at + 1].text() == "(";
         let arguments = at + 2..tokens[at + 1].end;
@@ -101,7 +101,7 @@ struct Outside<'a> {
 }
 
 impl<'a> Outside<'a> {
-    fn new(conditions: &[Tokens<'a>]) -> Self {
+    fn new(conditions: &[CodeTokens<'a>]) -> Self {
         let (texts, rules) = Default::default();
         let mut outside = Self { texts, rules, has_keyword: false, has_sql_word: false };
         for tokens in conditions {
@@ -139,28 +139,30 @@ impl<'a> Outside<'a> {
     }
 }
 
-fn family(conditions: &[Tokens], frames: &[Frame], outside: &Outside) -> Family {
-    if frames.contains(&Frame::Preprocessor) {
-        Family::Preprocessor
-    } else if frames.contains(&Frame::Cfg) || conditions.iter().any(has_cfg_list) {
-        Family::Cfg
+fn family(conditions: &[CodeTokens], frames: &[Surrounding], outside: &Outside) -> LanguageFamily {
+    if frames.contains(&Surrounding::Preprocessor) {
+        LanguageFamily::Preprocessor
+    } else if frames.contains(&Surrounding::Cfg) || conditions.iter().any(has_cfg_list) {
+        LanguageFamily::Cfg
     } else if conditions.iter().any(is_s_expression) {
-        Family::Lisp
-    } else if frames.contains(&Frame::Sql) || outside.is_sql(frames.contains(&Frame::Statement)) {
-        Family::Sql
+        LanguageFamily::Lisp
+    } else if frames.contains(&Surrounding::Sql)
+        || outside.is_sql(frames.contains(&Surrounding::Statement))
+    {
+        LanguageFamily::Sql
     } else if outside.rules.contains(&Rule::sized) {
-        Family::Verilog
+        LanguageFamily::Verilog
     } else if outside.is_python() {
-        Family::Python
+        LanguageFamily::Python
     } else if outside.has(&["defined"]) {
-        Family::Preprocessor
+        LanguageFamily::Preprocessor
     } else {
-        Family::C
+        LanguageFamily::C
     }
 }
 
-impl Language {
-    pub fn of(conditions: &[Tokens], frames: &[Frame]) -> Self {
+impl ProgramLanguage {
+    pub fn of(conditions: &[CodeTokens], frames: &[Surrounding]) -> Self {
         let outside = Outside::new(conditions);
         let family = family(conditions, frames, &outside);
         let has_doubles = outside.has(&["&&", "||"]);
@@ -168,11 +170,13 @@ impl Language {
         let may_fail = outside.rules.contains(&Rule::member) || conditions.iter().any(has_call);
         let has_guarding_choice =
             outside.has(&["?", "else"]) && (may_fail || !outside.has(&["&", "|", "^"]));
-        let short_circuits =
-            outside.has_keyword || has_doubles || has_guarding_choice || family == Family::Lisp;
-        let has_bit_connectives = !short_circuits && family != Family::Preprocessor;
-        let has_other_not =
-            outside.has(&["!", "not", "!="]) || !matches!(family, Family::C | Family::Verilog);
+        let short_circuits = outside.has_keyword
+            || has_doubles
+            || has_guarding_choice
+            || family == LanguageFamily::Lisp;
+        let has_bit_connectives = !short_circuits && family != LanguageFamily::Preprocessor;
+        let has_other_not = outside.has(&["!", "not", "!="])
+            || !matches!(family, LanguageFamily::C | LanguageFamily::Verilog);
         Self {
             family,
             short_circuits,
@@ -180,13 +184,13 @@ impl Language {
             has_tilde_not: has_bit_connectives || !has_other_not,
             has_tilde_unequal: outside.has(&["~="]),
             has_strict_equality: outside.has(&["===", "!=="]),
-            is_statement: frames.contains(&Frame::Statement),
+            is_statement: frames.contains(&Surrounding::Statement),
             has_doubles,
         }
     }
 
     /// Refuses a condition whose atoms would not keep their values if they were moved.
-    pub fn expect_movable(&self, tokens: &Tokens) -> Result<(), Remark> {
+    pub fn expect_movable(&self, tokens: &CodeTokens) -> Result<(), Remark> {
         let mut placeholders =
             tokens.iter().filter(|it| it.rule == Rule::name && matches!(it.text(), "?" | "%s"));
         if let Some(second) = placeholders.nth(1) {
@@ -195,7 +199,8 @@ impl Language {
             let fault = second.slice.remark(message);
             return Err(fault.help("name each, as in `:low`"));
         }
-        let compares = matches!(self.family, Family::Sql | Family::Cfg | Family::Lisp);
+        let compares =
+            matches!(self.family, LanguageFamily::Sql | LanguageFamily::Cfg | LanguageFamily::Lisp);
         let has_effect = |(_, token, is_argument): &(usize, &Token, bool)| {
             token.rule == Rule::changes || (token.rule == Rule::equals && !compares && !is_argument)
         };
@@ -208,6 +213,6 @@ impl Language {
     }
 }
 
-fn has_call(tokens: &Tokens) -> bool {
+fn has_call(tokens: &CodeTokens) -> bool {
     (1..tokens.len()).any(|at| tokens[at].text() == "(" && tokens[at - 1].is_word())
 }

@@ -16,14 +16,14 @@ use super::outline::{expect_closed_outside_quotes, without_code_comments};
 use super::{Remark, Slice};
 use crate::term::{Signature, Term};
 pub use evidence::{Evidence, Strength, evidence};
-use frame::Frame;
-use language::Language;
+use frame::Surrounding;
+use language::ProgramLanguage;
 pub use printer::Syntax;
-use tokens::Tokens;
+use tokens::CodeTokens;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/code.pest"]
-struct Grammar;
+struct CodeGrammar;
 
 /// What reading takes for each byte of a text, at most.
 pub const BYTES_A_BYTE: usize = 64;
@@ -52,16 +52,16 @@ pub fn read(parts: &[Slice]) -> Result<Conditions, Remark> {
                 .help("`#if defined(A) && ...` can test several"));
         }
         let (condition, frame) = frame::strip(text);
-        if frame == Some(Frame::Fragment) {
+        if frame == Some(Surrounding::Fragment) {
             doubts.push(
                 first.remark("the first connective is left out, since nothing stands before it"),
             );
         }
-        conditions.push(Tokens::new(condition)?);
+        conditions.push(CodeTokens::new(condition)?);
         frames.extend(frame);
     }
-    let language = Language::of(&conditions, &frames);
-    let mut parser = parser::Parser::new(&language);
+    let language = ProgramLanguage::of(&conditions, &frames);
+    let mut parser = parser::CodeParser::new(&language);
     let terms =
         conditions.iter().map(|tokens| parser.condition(tokens)).collect::<Result<_, _>>()?;
     let (signature, syntax) = parser.finish(&mut doubts);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Rule;
-use super::tokens::Tokens;
+use super::tokens::CodeTokens;
 use crate::notation::Remark;
 
 /// How loosely the outermost operator of an atom binds, which decides where it needs brackets.
@@ -19,14 +19,14 @@ pub enum Binding {
 }
 
 #[derive(Default)]
-pub struct Operand {
+pub struct CodeOperand {
     pub binding: Binding,
     /// The tokens of each comparison's operator, such as `is not`.
     pub comparisons: Vec<Range<usize>>,
 }
 
-impl Operand {
-    pub fn scan(tokens: &Tokens, range: Range<usize>) -> Result<Self, Remark> {
+impl CodeOperand {
+    pub fn scan(tokens: &CodeTokens, range: Range<usize>) -> Result<Self, Remark> {
         let mut operand = Self::default();
         let mut after_operand = false;
         for at in tokens.outer(range.clone()) {
@@ -39,7 +39,12 @@ impl Operand {
     }
 
     /// Takes the token at `at`, and says whether an operand ends with it.
-    fn before_operand(&mut self, tokens: &Tokens, at: usize, end: usize) -> Result<bool, Remark> {
+    fn before_operand(
+        &mut self,
+        tokens: &CodeTokens,
+        at: usize,
+        end: usize,
+    ) -> Result<bool, Remark> {
         let token = tokens[at];
         // The second word of `is not` and `not in`.
         if let Some(operator) =
@@ -74,7 +79,7 @@ impl Operand {
         }
     }
 
-    fn after_operand(&mut self, tokens: &Tokens, at: usize) -> Result<bool, Remark> {
+    fn after_operand(&mut self, tokens: &CodeTokens, at: usize) -> Result<bool, Remark> {
         let token = tokens[at];
         let last = tokens[at - 1];
         let binding = match token.rule {
@@ -126,14 +131,14 @@ fn is_word_comparison(word: &str) -> bool {
 }
 
 /// Whether the brackets that end at `close` could hold a type.
-fn is_type(tokens: &Tokens, close: usize) -> bool {
+fn is_type(tokens: &CodeTokens, close: usize) -> bool {
     let is_part =
         |at: &usize| tokens[*at].is_word() || matches!(tokens[*at].text(), "*" | "." | "::");
     let open = (0..close).rev().find(|at| !is_part(at));
     open.is_some_and(|open| tokens[open].end == close && (open == 0 || !tokens[open - 1].is_word()))
 }
 
-fn stray(tokens: &Tokens, at: usize) -> Remark {
+fn stray(tokens: &CodeTokens, at: usize) -> Remark {
     let sign = tokens[at].slice;
     match sign.text {
         "\"" | "'" => sign.remark("this string is never closed"),

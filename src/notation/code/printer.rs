@@ -1,9 +1,9 @@
 //! Prints a condition in the language of the question, with the brackets that it needs there.
 
-use super::language::{Family, Language};
+use super::language::{LanguageFamily, ProgramLanguage};
 use super::operand::Binding;
 use crate::notation::logic::blank_signature;
-use crate::term::condition::{Meaning, Written};
+use crate::term::condition::{Meaning, WrittenRoot};
 use crate::term::connective::{self, AND, FALSE, IFF, IMPLIES, NOT, OR, TRUE, XOR};
 use crate::term::{self, Fixity, Names, Postfix, Signature, Symbol};
 
@@ -25,7 +25,7 @@ const FUNCTIONS: [[&str; 3]; 5] = [
 
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Level {
+pub enum CodePrecedence {
     Choice,
     Iff,
     Implies,
@@ -39,7 +39,7 @@ pub enum Level {
     Tight,
 }
 
-impl Level {
+impl CodePrecedence {
     pub fn of(symbol: Symbol, text: &str) -> Self {
         match (symbol, text) {
             (_, "|") => Self::BitOr,
@@ -57,7 +57,7 @@ impl Level {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum CodeStyle {
     Infix,
     /// With the brackets around the arguments.
     Calls([&'static str; 2]),
@@ -77,7 +77,7 @@ pub struct Typed {
 pub struct Spellings {
     infix: Vec<(Symbol, String)>,
     functions: Vec<(Symbol, String)>,
-    pub form: Option<Form>,
+    pub form: Option<CodeStyle>,
     /// `?`, `if`, or the name of a function.
     pub choice: Option<String>,
     pub constant: Option<String>,
@@ -102,33 +102,36 @@ impl Spellings {
         note(&mut self.functions, symbol, text);
     }
 
-    fn form(&self, language: &Language) -> Form {
+    fn form(&self, language: &ProgramLanguage) -> CodeStyle {
         let has_infix = self.infix.iter().any(|it| it.0 != NOT)
             || matches!(self.choice.as_deref(), Some("?" | "if"));
-        let is_list = self.form == Some(Form::Calls(["([", "])"]))
+        let is_list = self.form == Some(CodeStyle::Calls(["([", "])"]))
             && self.functions.iter().any(|it| it.1.starts_with('a'));
         match language.family {
-            Family::Lisp => Form::Lisp,
-            Family::Cfg => Form::Calls(["(", ")"]),
-            _ if has_infix || is_list => Form::Infix,
-            _ => self.form.unwrap_or(Form::Infix),
+            LanguageFamily::Lisp => CodeStyle::Lisp,
+            LanguageFamily::Cfg => CodeStyle::Calls(["(", ")"]),
+            _ if has_infix || is_list => CodeStyle::Infix,
+            _ => self.form.unwrap_or(CodeStyle::Infix),
         }
     }
 
     /// Not, and, and or.
-    fn family(&self, language: &Language, form: Form) -> [&'static str; 3] {
-        let (families, used) =
-            if form == Form::Infix { (INFIX, &self.infix) } else { (FUNCTIONS, &self.functions) };
+    fn family(&self, language: &ProgramLanguage, form: CodeStyle) -> [&'static str; 3] {
+        let (families, used) = if form == CodeStyle::Infix {
+            (INFIX, &self.infix)
+        } else {
+            (FUNCTIONS, &self.functions)
+        };
         let of = |(_, text): &(Symbol, String)| {
             families.into_iter().find(|family| family.contains(&text.as_str()))
         };
-        let is_python = language.family == Family::Python
+        let is_python = language.family == LanguageFamily::Python
             || self.functions.iter().any(|it| matches!(it.1.as_str(), "all" | "any"));
         let usual = match (language.family, form) {
-            (Family::Cfg, _) => return FUNCTIONS[1],
-            (_, Form::Lisp) => return FUNCTIONS[0],
-            (_, Form::Calls(_)) => FUNCTIONS[2],
-            (Family::Sql, _) => INFIX[2],
+            (LanguageFamily::Cfg, _) => return FUNCTIONS[1],
+            (_, CodeStyle::Lisp) => return FUNCTIONS[0],
+            (_, CodeStyle::Calls(_)) => FUNCTIONS[2],
+            (LanguageFamily::Sql, _) => INFIX[2],
             _ if is_python => INFIX[1],
             _ if used.iter().any(|it| it.1 == "^") => INFIX[3],
             _ => INFIX[0],
@@ -139,20 +142,20 @@ impl Spellings {
         binary_first.filter_map(of).next().unwrap_or(usual)
     }
 
-    fn constants(&self, language: &Language, family: [&str; 3]) -> [&'static str; 2] {
+    fn constants(&self, language: &ProgramLanguage, family: [&str; 3]) -> [&'static str; 2] {
         match (self.constant.as_deref(), language.family) {
-            (_, Family::Cfg) => ["any()", "all()"],
-            (Some("0" | "1"), _) | (None, Family::Preprocessor) => ["0", "1"],
+            (_, LanguageFamily::Cfg) => ["any()", "all()"],
+            (Some("0" | "1"), _) | (None, LanguageFamily::Preprocessor) => ["0", "1"],
             (Some("#t" | "#f"), _) => ["#f", "#t"],
             (Some("t" | "nil"), _) => ["nil", "t"],
-            (Some("True" | "False"), _) | (None, Family::Python) => ["False", "True"],
-            (Some("TRUE" | "FALSE"), _) | (None, Family::Sql) => ["FALSE", "TRUE"],
+            (Some("True" | "False"), _) | (None, LanguageFamily::Python) => ["False", "True"],
+            (Some("TRUE" | "FALSE"), _) | (None, LanguageFamily::Sql) => ["FALSE", "TRUE"],
             (Some("true" | "false"), _) => ["false", "true"],
-            (_, Family::Verilog) => ["1'b0", "1'b1"],
+            (_, LanguageFamily::Verilog) => ["1'b0", "1'b1"],
             _ if family == INFIX[3] => ["0", "1"],
             _ if family == FUNCTIONS[3] => ["FALSE", "TRUE"],
             _ if family == FUNCTIONS[2]
-                || (family == INFIX[1] && language.family != Family::Lisp) =>
+                || (family == INFIX[1] && language.family != LanguageFamily::Lisp) =>
             {
                 ["False", "True"]
             }
@@ -163,22 +166,22 @@ impl Spellings {
 
 #[derive(Clone, Debug)]
 pub struct Syntax {
-    form: Form,
+    form: CodeStyle,
     choice: String,
     atoms: Vec<Typed>,
     pub meaning: Meaning,
 }
 
-enum Task<'a> {
+enum CodePrintTask<'a> {
     /// The subformula at a position, which needs brackets if it binds more loosely than the level.
-    Formula(usize, Level),
+    Formula(usize, CodePrecedence),
     Text(&'a str),
 }
 
 impl Syntax {
     /// The signature has the names of the connectives and of the atoms.
     pub(super) fn new(
-        language: &Language,
+        language: &ProgramLanguage,
         spellings: Spellings,
         atoms: Vec<Typed>,
         mut meaning: Meaning,
@@ -192,7 +195,7 @@ impl Syntax {
             (IFF, "<->"),
         ]);
         let constants = [FALSE, TRUE].into_iter().zip(spellings.constants(language, family));
-        let used = if form == Form::Infix { &spellings.infix } else { &spellings.functions };
+        let used = if form == CodeStyle::Infix { &spellings.infix } else { &spellings.functions };
         for (symbol, text) in
             usual.chain(constants).chain(used.iter().map(|it| (it.0, it.1.as_str())))
         {
@@ -202,7 +205,7 @@ impl Syntax {
             signature.add_letter(&atom.text);
         }
         let is_function = !matches!(spellings.choice.as_deref(), Some("?" | "if"));
-        let choice = spellings.choice.filter(|_| form != Form::Infix || !is_function);
+        let choice = spellings.choice.filter(|_| form != CodeStyle::Infix || !is_function);
         meaning.has_choice = choice.is_some();
         (signature, Self { form, choice: choice.unwrap_or_default(), atoms, meaning })
     }
@@ -216,17 +219,17 @@ impl Syntax {
         let starts = term::starts(formula);
         let written = |at| self.meaning.written(formula, &starts, at);
         let mut text = String::new();
-        let mut tasks = vec![Task::Formula(formula.len() - 1, Level::Choice)];
+        let mut tasks = vec![CodePrintTask::Formula(formula.len() - 1, CodePrecedence::Choice)];
         while let Some(task) = tasks.pop() {
             let parts = match task {
-                Task::Text(piece) => {
+                CodePrintTask::Text(piece) => {
                     text += piece;
                     continue;
                 }
-                Task::Formula(at, least) if self.form == Form::Infix => {
+                CodePrintTask::Formula(at, least) if self.form == CodeStyle::Infix => {
                     self.infix(signature, written(at), least)
                 }
-                Task::Formula(at, _) => self.prefix(signature, at, &written),
+                CodePrintTask::Formula(at, _) => self.prefix(signature, at, &written),
             };
             tasks.extend(parts.into_iter().rev());
         }
@@ -237,13 +240,13 @@ impl Syntax {
     fn leaf<'a>(
         &'a self,
         signature: &'a Signature,
-        written: Written,
+        written: WrittenRoot,
     ) -> Option<(&'a str, Binding)> {
         match written {
-            Written::Opposite(atom) => {
+            WrittenRoot::Opposite(atom) => {
                 Some((self.atoms[atom].opposite.as_deref()?, self.atoms[atom].binding))
             }
-            Written::Leaf(symbol) => {
+            WrittenRoot::Leaf(symbol) => {
                 let binding =
                     connective::as_atom(symbol).map_or(Binding::Tight, |it| self.atoms[it].binding);
                 Some((signature.name(symbol), binding))
@@ -255,31 +258,31 @@ impl Syntax {
     fn infix<'a>(
         &'a self,
         signature: &'a Signature,
-        written: Written,
-        least: Level,
-    ) -> Vec<Task<'a>> {
-        use Task::{Formula, Text};
+        written: WrittenRoot,
+        least: CodePrecedence,
+    ) -> Vec<CodePrintTask<'a>> {
+        use CodePrintTask::{Formula, Text};
         let (level, mut parts) = match written {
-            Written::Leaf(_) | Written::Opposite(_) => {
+            WrittenRoot::Leaf(_) | WrittenRoot::Opposite(_) => {
                 let (text, binding) = self.leaf(signature, written).unwrap_or_default();
                 let level = match binding {
-                    Binding::Tight => Level::Tight,
-                    Binding::Arithmetic | Binding::Comparison => Level::Not,
-                    Binding::Loose => Level::Choice,
+                    Binding::Tight => CodePrecedence::Tight,
+                    Binding::Arithmetic | Binding::Comparison => CodePrecedence::Not,
+                    Binding::Loose => CodePrecedence::Choice,
                 };
                 (level, vec![Text(text)])
             }
-            Written::Not(operand) => {
+            WrittenRoot::Not(operand) => {
                 let name = signature.name(NOT);
                 let blank = if name.len() == 3 { " " } else { "" };
                 (
-                    Level::of(NOT, name),
-                    vec![Text(name), Text(blank), Formula(operand, Level::Tight)],
+                    CodePrecedence::of(NOT, name),
+                    vec![Text(name), Text(blank), Formula(operand, CodePrecedence::Tight)],
                 )
             }
-            Written::Binary(symbol, left, right) => {
+            WrittenRoot::Binary(symbol, left, right) => {
                 let name = signature.name(symbol);
-                let level = Level::of(symbol, signature.name(symbol));
+                let level = CodePrecedence::of(symbol, signature.name(symbol));
                 let [on_left, on_right] = operand_levels(level);
                 (
                     level,
@@ -292,14 +295,16 @@ impl Syntax {
                     ],
                 )
             }
-            Written::Choice(operands) => {
-                let [condition, then, otherwise] = operands.map(|at| Formula(at, Level::Iff));
+            WrittenRoot::Choice(operands) => {
+                let [condition, then, otherwise] =
+                    operands.map(|at| Formula(at, CodePrecedence::Iff));
                 match self.choice.as_str() {
-                    "?" => {
-                        (Level::Choice, vec![condition, Text(" ? "), then, Text(" : "), otherwise])
-                    }
+                    "?" => (
+                        CodePrecedence::Choice,
+                        vec![condition, Text(" ? "), then, Text(" : "), otherwise],
+                    ),
                     _ => (
-                        Level::Choice,
+                        CodePrecedence::Choice,
                         vec![then, Text(" if "), condition, Text(" else "), otherwise],
                     ),
                 }
@@ -316,17 +321,19 @@ impl Syntax {
         &'a self,
         signature: &'a Signature,
         at: usize,
-        written: &impl Fn(usize) -> Written,
-    ) -> Vec<Task<'a>> {
+        written: &impl Fn(usize) -> WrittenRoot,
+    ) -> Vec<CodePrintTask<'a>> {
         let (name, operands) = match written(at) {
-            leaf @ (Written::Leaf(_) | Written::Opposite(_)) => {
-                return vec![Task::Text(self.leaf(signature, leaf).unwrap_or_default().0)];
+            leaf @ (WrittenRoot::Leaf(_) | WrittenRoot::Opposite(_)) => {
+                return vec![CodePrintTask::Text(self.leaf(signature, leaf).unwrap_or_default().0)];
             }
-            Written::Not(operand) => (signature.name(NOT), vec![operand]),
-            Written::Choice(operands) => (self.choice.as_str(), operands.to_vec()),
-            Written::Binary(symbol, mut left, right) => {
+            WrittenRoot::Not(operand) => (signature.name(NOT), vec![operand]),
+            WrittenRoot::Choice(operands) => (self.choice.as_str(), operands.to_vec()),
+            WrittenRoot::Binary(symbol, mut left, right) => {
                 let mut operands = vec![right];
-                while let Written::Binary(inner @ (AND | OR | XOR), first, second) = written(left) {
+                while let WrittenRoot::Binary(inner @ (AND | OR | XOR), first, second) =
+                    written(left)
+                {
                     if inner != symbol {
                         break;
                     }
@@ -339,32 +346,38 @@ impl Syntax {
             }
         };
         let (mut parts, separator, close) = match self.form {
-            Form::Calls(["[", _]) => (vec![Task::Text(name), Task::Text("[")], ", ", "]"),
-            Form::Lisp => (vec![Task::Text("("), Task::Text(name), Task::Text(" ")], " ", ")"),
-            _ => (vec![Task::Text(name), Task::Text("(")], ", ", ")"),
+            CodeStyle::Calls(["[", _]) => {
+                (vec![CodePrintTask::Text(name), CodePrintTask::Text("[")], ", ", "]")
+            }
+            CodeStyle::Lisp => (
+                vec![CodePrintTask::Text("("), CodePrintTask::Text(name), CodePrintTask::Text(" ")],
+                " ",
+                ")",
+            ),
+            _ => (vec![CodePrintTask::Text(name), CodePrintTask::Text("(")], ", ", ")"),
         };
         for (position, operand) in operands.into_iter().enumerate() {
             if position > 0 {
-                parts.push(Task::Text(separator));
+                parts.push(CodePrintTask::Text(separator));
             }
-            parts.push(Task::Formula(operand, Level::Choice));
+            parts.push(CodePrintTask::Formula(operand, CodePrecedence::Choice));
         }
-        parts.push(Task::Text(close));
+        parts.push(CodePrintTask::Text(close));
         parts
     }
 }
 
 /// What the left and the right operand of a connective must bind like. `^` is kept apart from `|` by
 /// brackets, since Go ranks the two alike.
-fn operand_levels(level: Level) -> [Level; 2] {
+fn operand_levels(level: CodePrecedence) -> [CodePrecedence; 2] {
     match level {
-        Level::Iff => [Level::Iff, Level::Implies],
-        Level::Implies => [Level::Or, Level::Implies],
-        Level::Or => [Level::Or, Level::Xor],
-        Level::Xor => [Level::Xor, Level::And],
-        Level::And => [Level::And, Level::Not],
-        Level::BitOr => [Level::BitOr, Level::BitAnd],
-        Level::BitXor => [Level::BitXor, Level::BitAnd],
-        _ => [Level::BitAnd, Level::Tight],
+        CodePrecedence::Iff => [CodePrecedence::Iff, CodePrecedence::Implies],
+        CodePrecedence::Implies => [CodePrecedence::Or, CodePrecedence::Implies],
+        CodePrecedence::Or => [CodePrecedence::Or, CodePrecedence::Xor],
+        CodePrecedence::Xor => [CodePrecedence::Xor, CodePrecedence::And],
+        CodePrecedence::And => [CodePrecedence::And, CodePrecedence::Not],
+        CodePrecedence::BitOr => [CodePrecedence::BitOr, CodePrecedence::BitAnd],
+        CodePrecedence::BitXor => [CodePrecedence::BitXor, CodePrecedence::BitAnd],
+        _ => [CodePrecedence::BitAnd, CodePrecedence::Tight],
     }
 }

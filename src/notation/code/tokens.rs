@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pest::Parser;
 
-use super::{Grammar, Rule};
+use super::{CodeGrammar, Rule};
 use crate::notation::outline::{never_closed, string_end};
 use crate::notation::{Remark, Slice};
 
@@ -20,7 +20,7 @@ pub struct Token<'a> {
     pub end: usize,
 }
 
-pub struct Tokens<'a> {
+pub struct CodeTokens<'a> {
     pub text: Slice<'a>,
     list: Vec<Token<'a>>,
 }
@@ -31,7 +31,7 @@ pub fn word_rule(word: &str) -> Option<Rule> {
     if !is_candidate {
         return None;
     }
-    let mut pairs = Grammar::parse(Rule::word, word).ok()?;
+    let mut pairs = CodeGrammar::parse(Rule::word, word).ok()?;
     pairs.next().map(|pair| pair.as_rule())
 }
 
@@ -63,7 +63,7 @@ impl<'a> Token<'a> {
     }
 }
 
-impl<'a> std::ops::Index<usize> for Tokens<'a> {
+impl<'a> std::ops::Index<usize> for CodeTokens<'a> {
     type Output = Token<'a>;
 
     fn index(&self, at: usize) -> &Token<'a> {
@@ -71,7 +71,7 @@ impl<'a> std::ops::Index<usize> for Tokens<'a> {
     }
 }
 
-impl<'a> Tokens<'a> {
+impl<'a> CodeTokens<'a> {
     pub fn new(text: Slice<'a>) -> Result<Self, Remark> {
         let mut tokens = Self { text, list: Vec::new() };
         let mut rest = text;
@@ -96,7 +96,7 @@ impl<'a> Tokens<'a> {
         if let Some(placeholder) = self.placeholder(rest) {
             return Some((Rule::name, placeholder));
         }
-        let pair = Grammar::parse(Rule::token, rest.text).ok()?.next()?;
+        let pair = CodeGrammar::parse(Rule::token, rest.text).ok()?.next()?;
         (pair.as_rule() != Rule::EOI).then(|| (pair.as_rule(), rest.locate(pair.as_str())))
     }
 

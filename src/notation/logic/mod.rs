@@ -8,8 +8,8 @@ use std::cell::Cell;
 
 use std::borrow::Cow;
 
-use super::builder::{Builder, Group, junction};
-use super::connectives::{Grammar, Rule, may_be_name, meaning};
+use super::builder::{Group, TermBuilder, junction};
+use super::connectives::{LogicGrammar, Rule, may_be_name, meaning};
 use super::outline::expect_closed;
 use super::tokens::{Remembered, for_each_token};
 use super::{Remark, Slice};
@@ -17,7 +17,7 @@ use crate::term::connective::{AND, FALSE, NOT, TRUE};
 use crate::term::{Fixity, Signature, Symbol, Term};
 pub use dialect::Dialect;
 use spelling::Spelled;
-pub use spelling::{Layout, blank_signature, print, usual_fixity};
+pub use spelling::{FormulaLayout, blank_signature, print, usual_fixity};
 
 /// Letters that come with their bar, each beside the bare one.
 #[rustfmt::skip]
@@ -43,7 +43,7 @@ fn expect_no_inverse(formula: Slice) -> Result<(), Remark> {
 }
 
 /// Reads the formulas of one command, over the same atoms.
-pub struct Reader<'d> {
+pub struct FormulaReader<'d> {
     dialect: &'d Dialect,
     /// The connectives, and then the atoms in order of appearance.
     pub atoms: Signature,
@@ -55,8 +55,8 @@ pub struct Reader<'d> {
 
 /// The state of reading one formula.
 #[derive(Default)]
-struct Reading<'a> {
-    builder: Builder<'a>,
+struct FormulaInProgress<'a> {
+    builder: TermBuilder<'a>,
     /// The last token, if it was a name.
     name: Option<Slice<'a>>,
     whole: Slice<'a>,
@@ -68,25 +68,26 @@ struct Reading<'a> {
     set_operators: Vec<Option<Rule>>,
 }
 
-impl<'d> Reader<'d> {
+impl<'d> FormulaReader<'d> {
     pub fn new(dialect: &'d Dialect) -> Self {
         let atoms = blank_signature(dialect.names);
         Self { dialect, atoms, doubts: Vec::new(), spelled: Vec::new(), saw_junction: false }
     }
 
     /// The connectives as the formulas spell them, and how to lay them out.
-    pub fn spelling(&self) -> (Signature, Layout) {
+    pub fn spelling(&self) -> (Signature, FormulaLayout) {
         let (signature, layout) = spelling::follow(&self.spelled, self.dialect);
-        (signature, if self.saw_junction { Layout::Junctions } else { layout })
+        (signature, if self.saw_junction { FormulaLayout::Junctions } else { layout })
     }
 
     pub fn formula(&mut self, whole: Slice) -> Result<Term, Remark> {
         let whole = whole.locate(whole.text.trim().trim_matches('$'));
         expect_closed(whole)?;
         expect_no_inverse(whole)?;
-        let mut reading = Reading { whole, set_operators: vec![None], ..Reading::default() };
+        let mut reading =
+            FormulaInProgress { whole, set_operators: vec![None], ..FormulaInProgress::default() };
         thread_local!(static PIECES: Cell<Remembered<Rule>> = Cell::default());
-        for_each_token::<_, Grammar>(Rule::tokens, &PIECES, whole, |rule, token| {
+        for_each_token::<_, LogicGrammar>(Rule::tokens, &PIECES, whole, |rule, token| {
             self.token(rule, token, &mut reading)
         })?;
         reading.builder.finish(whole)
@@ -96,7 +97,7 @@ impl<'d> Reader<'d> {
         &mut self,
         rule: Rule,
         token: Slice<'a>,
-        reading: &mut Reading<'a>,
+        reading: &mut FormulaInProgress<'a>,
     ) -> Result<(), Remark> {
         let after_operand = reading.builder.after_operand();
         let is_keyword = token.text.starts_with(|first: char| first.is_ascii_alphabetic());
@@ -147,7 +148,11 @@ impl<'d> Reader<'d> {
         Ok(())
     }
 
-    fn word<'a>(&mut self, word: Slice<'a>, reading: &mut Reading<'a>) -> Result<(), Remark> {
+    fn word<'a>(
+        &mut self,
+        word: Slice<'a>,
+        reading: &mut FormulaInProgress<'a>,
+    ) -> Result<(), Remark> {
         let word = word.after(reading.index_end.saturating_sub(word.offset).min(word.text.len()));
         if word.text.is_empty() {
             return Ok(());
@@ -165,7 +170,11 @@ impl<'d> Reader<'d> {
         Ok(())
     }
 
-    fn name<'a>(&mut self, name: Slice<'a>, reading: &mut Reading<'a>) -> Result<(), Remark> {
+    fn name<'a>(
+        &mut self,
+        name: Slice<'a>,
+        reading: &mut FormulaInProgress<'a>,
+    ) -> Result<(), Remark> {
         match self.dialect.role(name.text, reading.builder.after_operand()) {
             Some(constant @ (FALSE | TRUE)) => return self.constant(constant, name, reading),
             Some(symbol) => return self.operator(symbol, name, reading),
@@ -199,7 +208,7 @@ impl<'d> Reader<'d> {
         &mut self,
         symbol: Symbol,
         token: Slice<'a>,
-        reading: &mut Reading<'a>,
+        reading: &mut FormulaInProgress<'a>,
     ) -> Result<(), Remark> {
         self.begin_operand(token, reading)?;
         self.record(symbol, token.text, Fixity::Call);
@@ -209,7 +218,11 @@ impl<'d> Reader<'d> {
     }
 
     /// `bar` is empty if it is part of its letter.
-    fn bar<'a>(&mut self, bar: Slice<'a>, reading: &mut Reading<'a>) -> Result<(), Remark> {
+    fn bar<'a>(
+        &mut self,
+        bar: Slice<'a>,
+        reading: &mut FormulaInProgress<'a>,
+    ) -> Result<(), Remark> {
         if !reading.builder.after_operand() {
             let fault = bar.remark("a bar can stand over a letter, but not over an operator");
             return Err(fault.help("write (A + B)' for a long bar"));
@@ -229,7 +242,7 @@ impl<'d> Reader<'d> {
         &mut self,
         symbol: Symbol,
         token: Slice<'a>,
-        reading: &mut Reading<'a>,
+        reading: &mut FormulaInProgress<'a>,
     ) -> Result<(), Remark> {
         let fixity = spelling::fixity(symbol, token.text, self.dialect);
         self.record(symbol, token.text, fixity);
@@ -254,7 +267,7 @@ impl<'d> Reader<'d> {
     }
 
     /// Books differ on how tightly a difference binds.
-    fn note_set_operator(&mut self, rule: Rule, token: Slice, reading: &mut Reading) {
+    fn note_set_operator(&mut self, rule: Rule, token: Slice, reading: &mut FormulaInProgress) {
         let earlier = reading.set_operators.last_mut().and_then(|last| last.replace(rule));
         if earlier.is_some_and(|earlier| earlier != rule) {
             let doubt = token.remark("a difference is read as binding like a union, from the left");
@@ -263,7 +276,11 @@ impl<'d> Reader<'d> {
     }
 
     /// Joins the operand that starts at `token` to one that stands right before it.
-    fn begin_operand(&mut self, token: Slice, reading: &mut Reading) -> Result<(), Remark> {
+    fn begin_operand(
+        &mut self,
+        token: Slice,
+        reading: &mut FormulaInProgress,
+    ) -> Result<(), Remark> {
         if !reading.builder.after_operand() {
             return Ok(());
         }

@@ -8,7 +8,7 @@ use super::without_bar;
 use crate::notation::Slice;
 use crate::notation::connectives::spells_keyword;
 use crate::notation::outline::leading_index;
-use crate::notation::survey::{Piece, Survey};
+use crate::notation::survey::{Survey, TextPiece};
 
 /// The stretches of the alphabet from which books take their variables.
 const USUAL_LETTERS: [std::ops::RangeInclusive<char>; 3] = ['a'..='h', 'p'..='s', 'u'..='z'];
@@ -33,7 +33,7 @@ pub fn plain_index(name: &str) -> Cow<'_, str> {
 pub fn likely_index<'a>(survey: &Survey<'a>) -> Option<Slice<'a>> {
     let has_digit =
         |word: Slice| word.text.starts_with(char::is_alphabetic) && word.text.contains(['0', '1']);
-    let is_odd = |piece: &Piece| {
+    let is_odd = |piece: &TextPiece| {
         let is_inner = piece.slice.text.trim_end_matches(['0', '1']).contains(['0', '1']);
         has_digit(piece.slice) && (is_inner || piece.after.starts_with('\''))
     };
@@ -42,7 +42,7 @@ pub fn likely_index<'a>(survey: &Survey<'a>) -> Option<Slice<'a>> {
 
 /// How a word falls into factors.
 #[derive(Clone, Debug, Default)]
-pub struct Alphabet {
+pub struct WordSplitter {
     /// Whether digits belong to the letter before them, as in `x1x2`.
     pub is_indexed: bool,
     /// Whether that rests only on where 0 and 1 stand.
@@ -51,7 +51,7 @@ pub struct Alphabet {
     declared: Vec<String>,
 }
 
-impl Alphabet {
+impl WordSplitter {
     pub fn new(survey: &Survey, mut declared: Vec<String>, uses_words: bool) -> Self {
         declared.sort_by_key(|name| std::cmp::Reverse(name.len()));
         // 0 and 1 may be constants, as in `a1 + b0`; the other digits and `_` can only be indices.
@@ -115,7 +115,7 @@ pub enum Likeness {
 }
 
 /// The words of more than one factor, each with its likeness to a product.
-pub fn long_words<'a>(survey: &Survey<'a>, alphabet: &Alphabet) -> Vec<(Slice<'a>, Likeness)> {
+pub fn long_words<'a>(survey: &Survey<'a>, alphabet: &WordSplitter) -> Vec<(Slice<'a>, Likeness)> {
     let is_name = |word: &Slice| {
         !spells_keyword(word.text, "")
             && !matches!(word.text, "if" | "then")
@@ -149,7 +149,7 @@ pub fn long_words<'a>(survey: &Survey<'a>, alphabet: &Alphabet) -> Vec<(Slice<'a
 }
 
 /// `ABD`, where the text also has `C` or `E`; or `x1x2`.
-fn is_usual_product(word: &str, letters: &FxHashSet<char>, alphabet: &Alphabet) -> bool {
+fn is_usual_product(word: &str, letters: &FxHashSet<char>, alphabet: &WordSplitter) -> bool {
     let initials: Vec<char> = alphabet.factors(word).filter_map(|it| it.chars().next()).collect();
     if word.contains(is_index_char) {
         return !alphabet.is_plainly_a_name(word) && initials.iter().all(|&it| it == initials[0]);

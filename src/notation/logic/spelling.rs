@@ -3,7 +3,7 @@
 use super::Dialect;
 use crate::notation::outline::is_name_char;
 use crate::notation::survey::MARKS;
-use crate::notation::{Printed, Role};
+use crate::notation::{Printed, TokenRole};
 use crate::term::connective::{self, AND, FALSE, IFF, IMPLIES, NAND, NOR, NOT, OR, TRUE, XOR};
 use crate::term::{self, Fixity, Names, Postfix, Signature, Symbol, Term};
 
@@ -11,11 +11,11 @@ pub const POSTFIX: Fixity = Fixity::Postfix(40);
 pub const PRODUCT: Fixity = Fixity::InfixLeft(20);
 pub const DIFFERENCE: Fixity = Fixity::InfixLeft(10);
 
-type Family = [&'static str; 10];
+type SignFamily = [&'static str; 10];
 
 /// Spellings that belong together, in the order of `connective::ALL`. A connective that the
 /// question does not use is printed as the family of its first operator has it.
-const FAMILIES: [Family; 13] = [
+const FAMILIES: [SignFamily; 13] = [
     ["0", "1", "!", ".", "+", "⊕", "->", "<->", "↑", "↓"],
     ["0", "1", "!", "&", "|", "^", "->", "<->", "↑", "↓"],
     ["0", "1", "!", "&&", "||", "^", "->", "<->", "↑", "↓"],
@@ -41,12 +41,12 @@ const FAMILIES: [Family; 13] = [
     ["0", "1", "\\neg", "\\wedge", "\\vee", "\\oplus", "\\to", "\\iff", "\\uparrow", "\\downarrow"],
     ["0", "1", "\\overline", ".", "+", "\\oplus", "\\to", "\\iff", "\\uparrow", "\\downarrow"],
 ];
-const PLAIN: &Family = &FAMILIES[0];
-const SIGNS: &Family = &FAMILIES[1];
-const VEE: &Family = &FAMILIES[7];
-const SETS: &Family = &FAMILIES[8];
-const LATEX_SETS: &Family = &FAMILIES[9];
-const LATEX: &Family = &FAMILIES[12];
+const PLAIN: &SignFamily = &FAMILIES[0];
+const SIGNS: &SignFamily = &FAMILIES[1];
+const VEE: &SignFamily = &FAMILIES[7];
+const SETS: &SignFamily = &FAMILIES[8];
+const LATEX_SETS: &SignFamily = &FAMILIES[9];
+const LATEX: &SignFamily = &FAMILIES[12];
 
 /// A connective as the question wrote it.
 pub struct Spelled {
@@ -56,7 +56,7 @@ pub struct Spelled {
 }
 
 #[derive(Clone, Debug)]
-pub enum Layout {
+pub enum FormulaLayout {
     Infix,
     /// This mark negates a letter, and a prime anything longer.
     Bars(String),
@@ -110,7 +110,7 @@ pub fn blank_signature(names: Names) -> Signature {
     signature
 }
 
-fn family_of(text: &str) -> Option<&'static Family> {
+fn family_of(text: &str) -> Option<&'static SignFamily> {
     let cased = if text.contains(char::is_lowercase) { &text.to_lowercase() } else { text };
     FAMILIES
         .iter()
@@ -118,7 +118,7 @@ fn family_of(text: &str) -> Option<&'static Family> {
         .filter(|&family| family != PLAIN && text != "~")
 }
 
-fn choose_family(spelled: &[Spelled], dialect: &Dialect) -> &'static Family {
+fn choose_family(spelled: &[Spelled], dialect: &Dialect) -> &'static SignFamily {
     let first = |symbols: &[Symbol]| {
         let telling = spelled.iter().filter(|it| symbols.contains(&it.symbol));
         telling
@@ -145,7 +145,7 @@ fn is_bitwise(spelled: &Spelled) -> bool {
 }
 
 /// Each connective as the question first wrote it, and the others to match.
-pub fn follow(spelled: &[Spelled], dialect: &Dialect) -> (Signature, Layout) {
+pub fn follow(spelled: &[Spelled], dialect: &Dialect) -> (Signature, FormulaLayout) {
     let mut signature = blank_signature(dialect.names);
     signature.brackets_prefixes = true;
     for (symbol, text) in connective::ALL.into_iter().zip(choose_family(spelled, dialect)) {
@@ -170,9 +170,9 @@ pub fn follow(spelled: &[Spelled], dialect: &Dialect) -> (Signature, Layout) {
         signature.respell(NOT, &not, Fixity::Call);
     } else if not.starts_with(MARKS) && !matches!(not.as_str(), "'" | "ᶜ") {
         signature.respell(NOT, "'", POSTFIX);
-        return (signature, Layout::Bars(not));
+        return (signature, FormulaLayout::Bars(not));
     }
-    (signature, Layout::Infix)
+    (signature, FormulaLayout::Infix)
 }
 
 fn constants(spelled: &[Spelled], dialect: &Dialect) -> Option<[&'static str; 2]> {
@@ -190,11 +190,11 @@ fn constants(spelled: &[Spelled], dialect: &Dialect) -> Option<[&'static str; 2]
     })
 }
 
-pub fn print(signature: &Signature, layout: &Layout, formula: &Postfix) -> Printed {
+pub fn print(signature: &Signature, layout: &FormulaLayout, formula: &Postfix) -> Printed {
     match layout {
-        Layout::Junctions => print_junctions(signature, formula),
-        Layout::Infix => print_infix(signature, formula),
-        Layout::Bars(bar) => {
+        FormulaLayout::Junctions => print_junctions(signature, formula),
+        FormulaLayout::Infix => print_infix(signature, formula),
+        FormulaLayout::Bars(bar) => {
             let mut signature = signature.clone();
             let barred = with_bars(formula, bar, &mut signature);
             print_infix(&signature, &barred)
@@ -241,52 +241,57 @@ fn with_bars(formula: &Postfix, bar: &str, signature: &mut Signature) -> Term {
 }
 
 fn print_junctions(signature: &Signature, formula: &Postfix) -> Printed {
-    enum Task<'a> {
+    enum JunctionTask<'a> {
         Term(usize),
-        Token(Role, &'a str),
+        Token(TokenRole, &'a str),
     }
-    let (space, closer) =
-        (|| Task::Token(Role::Space, " "), || Task::Token(Role::Punctuation, "]"));
+    let (space, closer) = (
+        || JunctionTask::Token(TokenRole::Space, " "),
+        || JunctionTask::Token(TokenRole::Punctuation, "]"),
+    );
     let starts = term::starts(formula);
     let mut text = Printed::default();
-    let mut tasks = vec![Task::Term(formula.len() - 1)];
+    let mut tasks = vec![JunctionTask::Term(formula.len() - 1)];
     while let Some(task) = tasks.pop() {
         let mut at = match task {
-            Task::Token(role, token) => {
+            JunctionTask::Token(role, token) => {
                 text.push(role, token);
                 continue;
             }
-            Task::Term(at) => at,
+            JunctionTask::Term(at) => at,
         };
         let symbol = formula[at];
         let name = signature.name(formula[at]);
         match (symbol, signature.fixity(symbol)) {
-            _ if symbol.arity() == 0 => text.push(Role::Name, name),
+            _ if symbol.arity() == 0 => text.push(TokenRole::Name, name),
             (_, Fixity::Postfix(_)) => {
-                tasks.extend([Task::Token(Role::Postfix, name), Task::Term(at - 1)]);
+                tasks.extend([
+                    JunctionTask::Token(TokenRole::Postfix, name),
+                    JunctionTask::Term(at - 1),
+                ]);
             }
             (NOT, _) => {
-                text.push(Role::Prefix, name);
-                tasks.push(Task::Term(at - 1));
+                text.push(TokenRole::Prefix, name);
+                tasks.push(JunctionTask::Term(at - 1));
                 if name.ends_with(is_name_char) {
                     tasks.push(space());
                 }
             }
             (AND | OR, _) => {
-                text.push(Role::Punctuation, "[");
-                text.push(Role::Prefix, name);
+                text.push(TokenRole::Punctuation, "[");
+                text.push(TokenRole::Prefix, name);
                 tasks.push(closer());
                 while formula[at] == symbol {
-                    tasks.extend([Task::Term(at - 1), space()]);
+                    tasks.extend([JunctionTask::Term(at - 1), space()]);
                     at = starts[at - 1] as usize - 1;
                 }
-                tasks.extend([Task::Term(at), space()]);
+                tasks.extend([JunctionTask::Term(at), space()]);
             }
             _ => {
-                text.push(Role::Punctuation, "[");
-                tasks.extend([closer(), Task::Term(at - 1), space()]);
-                let left = Task::Term(starts[at - 1] as usize - 1);
-                tasks.extend([Task::Token(Role::Infix, name), space(), left]);
+                text.push(TokenRole::Punctuation, "[");
+                tasks.extend([closer(), JunctionTask::Term(at - 1), space()]);
+                let left = JunctionTask::Term(starts[at - 1] as usize - 1);
+                tasks.extend([JunctionTask::Token(TokenRole::Infix, name), space(), left]);
             }
         }
     }

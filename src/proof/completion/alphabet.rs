@@ -2,25 +2,25 @@
 
 use rustc_hash::FxHashMap;
 
-use super::flat::{self, Cell, Cells, Flat, Head, Pair};
-use super::order::Order;
-use super::ranking::Ranking;
+use super::flat::{self, Cell, Cells, Flat, FlatEquation, Head};
+use super::order::TermOrder;
+use super::ranking::SymbolRanking;
 use crate::term::{Equation, Postfix, Symbol, Term};
 
 /// In a proof, the least constant is this variable.
 pub const ANY: Symbol = Symbol::variable(u32::MAX as usize);
 
-pub struct Alphabet {
+pub struct HeadTable {
     heads: FxHashMap<Symbol, Head>,
     /// By `Head::index`: a symbol, or the term that a constant names.
     meanings: Vec<Term>,
-    ranking: Ranking,
-    pub order: Order,
+    ranking: SymbolRanking,
+    pub order: TermOrder,
 }
 
-impl Alphabet {
-    pub fn new(ranking: Ranking) -> Self {
-        let order = Order::new(ranking.comparison());
+impl HeadTable {
+    pub fn new(ranking: SymbolRanking) -> Self {
+        let order = TermOrder::new(ranking.comparison());
         Self { heads: FxHashMap::default(), meanings: vec![vec![ANY]], ranking, order }
     }
 
@@ -33,8 +33,8 @@ impl Alphabet {
         Some(cells)
     }
 
-    pub fn pair(&mut self, equation: &Equation) -> Option<Pair> {
-        Some(Pair { left: self.flat(&equation.left)?, right: self.flat(&equation.right)? })
+    pub fn pair(&mut self, equation: &Equation) -> Option<FlatEquation> {
+        Some(FlatEquation { left: self.flat(&equation.left)?, right: self.flat(&equation.right)? })
     }
 
     fn head(&mut self, symbol: Symbol) -> Option<Head> {
@@ -74,7 +74,7 @@ impl Alphabet {
         term
     }
 
-    pub fn equation(&self, pair: &Pair) -> Equation {
+    pub fn equation(&self, pair: &FlatEquation) -> Equation {
         Equation::new(self.term(&pair.left), self.term(&pair.right))
     }
 }

@@ -1,15 +1,15 @@
 //! Refutation by a completion that has ended. Nothing of its bookkeeping is trusted: the final rules are taken
 //! afresh, and every axiom and every overlap of theirs is shown to join. Equal ground terms then have one normal form.
 
-use super::alphabet::Alphabet;
-use super::flat::{self, Flat, LEAST, Pair};
+use super::alphabet::HeadTable;
+use super::flat::{self, Flat, FlatEquation, LEAST};
 use super::index::LARGEST_PATTERN;
 use super::joining::Joiner;
-use super::overlap::{Failure, Overlap, Unifier, Way};
+use super::overlap::{Overlap, UnificationFailure, Unifier, Way};
 use super::rewriting::{Rewriter, Scratch};
-use super::{Prover, Role, grounded, with_variable_restored};
+use super::{EquationStatus, Prover, grounded, with_variable_restored};
 use crate::budget::{Budget, Stop};
-use crate::proof::checker::Law;
+use crate::proof::checker::Justification;
 use crate::term::{Equation, Term};
 
 /// Enough for all orders of six variables.
@@ -17,7 +17,7 @@ const MOST_CASES: usize = 6000;
 
 /// Rules that are confluent on ground terms, and from which the axioms follow.
 pub struct Convergent<'a> {
-    alphabet: &'a mut Alphabet,
+    alphabet: &'a mut HeadTable,
     /// The ways of each rule.
     rules: Vec<Vec<Way>>,
     rewriter: Rewriter,
@@ -37,9 +37,9 @@ impl Prover<'_> {
         &mut self,
         budget: &mut Budget,
     ) -> Result<Option<Convergent<'_>>, Stop> {
-        let facts = self.facts.iter().filter(|fact| fact.role != Role::Retired);
-        let pairs: Vec<&Pair> = facts.map(|fact| &fact.ways[0].pair).collect();
-        let axioms: Option<Vec<Pair>> =
+        let facts = self.facts.iter().filter(|fact| fact.role != EquationStatus::Retired);
+        let pairs: Vec<&FlatEquation> = facts.map(|fact| &fact.ways[0].pair).collect();
+        let axioms: Option<Vec<FlatEquation>> =
             self.draft.axioms.iter().map(|it| self.alphabet.pair(it)).collect();
         let rules: Vec<Vec<Way>> =
             pairs.into_iter().map(|it| Way::all_of(it, &self.alphabet.order)).collect();
@@ -50,7 +50,7 @@ impl Prover<'_> {
         let mut rewriter = Rewriter::default();
         for way in rules.iter().flatten() {
             // No proof is made with these, so any law will do.
-            rewriter.insert(way, Law::Axiom(0));
+            rewriter.insert(way, Justification::Axiom(0));
         }
         let mut system = Convergent {
             alphabet: &mut self.alphabet,
@@ -68,7 +68,7 @@ impl Prover<'_> {
 }
 
 /// Whether the theory of ordered rewriting covers it as it stands.
-fn is_plain(Way { pair: Pair { left, right }, .. }: &Way) -> bool {
+fn is_plain(Way { pair: FlatEquation { left, right }, .. }: &Way) -> bool {
     let has_least = left.iter().chain(right).any(|cell| cell.head == LEAST);
     let invents = flat::variable_count(right) > flat::variable_count(left);
     !has_least && !invents && !flat::head(left).is_variable() && left.len() <= LARGEST_PATTERN
@@ -109,7 +109,7 @@ impl Convergent<'_> {
                     budget.spend(10)?;
                     let joins = match self.critical_pair(Overlap { outer, inner: &inner, at }) {
                         Ok(pair) => self.joiner().joins_when_ground(&pair, MOST_CASES, budget)?,
-                        Err(failure) => failure == Failure::Impossible,
+                        Err(failure) => failure == UnificationFailure::Impossible,
                     };
                     if !joins {
                         return Ok(false);
@@ -120,10 +120,10 @@ impl Convergent<'_> {
         Ok(true)
     }
 
-    fn critical_pair(&self, overlap: Overlap) -> Result<Pair, Failure> {
+    fn critical_pair(&self, overlap: Overlap) -> Result<FlatEquation, UnificationFailure> {
         let mut unifier = Unifier::default();
         unifier.solve(overlap, &mut Flat::new())?;
-        unifier.expect_descents(overlap, &self.alphabet.order, &mut Pair::default())?;
+        unifier.expect_descents(overlap, &self.alphabet.order, &mut FlatEquation::default())?;
         unifier.sides(overlap)
     }
 }

@@ -153,12 +153,12 @@ pub fn instantiate<'a>(
 
 /// An equation, to be used from left to right.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Pair {
+pub struct FlatEquation {
     pub left: Flat,
     pub right: Flat,
 }
 
-impl Pair {
+impl FlatEquation {
     pub fn size(&self) -> usize {
         self.left.len() + self.right.len()
     }

@@ -10,12 +10,12 @@ pub const LARGEST_PATTERN: usize = 1000;
 
 /// A subterm, by its place in the cells that are searched.
 #[derive(Clone, Copy, Debug)]
-pub struct Span {
+pub struct CellSpan {
     start: u32,
     end: u32,
 }
 
-impl Span {
+impl CellSpan {
     #[inline]
     pub fn range(self) -> std::ops::Range<usize> {
         self.start as usize..self.end as usize
@@ -23,28 +23,28 @@ impl Span {
 }
 
 #[derive(Clone, Copy)]
-struct Edge {
+struct IndexEdge {
     head: Head,
     /// No pattern has fewer cells from here on.
     shortest: u32,
     branch: u32,
 }
 
-struct Branch<T> {
+struct IndexBranch<T> {
     /// Those of variables are last.
-    edges: SmallVec<[Edge; 3]>,
+    edges: SmallVec<[IndexEdge; 3]>,
     entries: Vec<T>,
 }
 
-pub struct Index<T> {
-    branches: Vec<Branch<T>>,
+pub struct DiscriminationTree<T> {
+    branches: Vec<IndexBranch<T>>,
 }
 
 /// The state of retrievals.
 #[derive(Default)]
 pub struct Probe {
     /// A retrieval that succeeds appends the values of the pattern's variables.
-    pub values: Vec<Span>,
+    pub values: Vec<CellSpan>,
     pub steps: usize,
 }
 
@@ -56,13 +56,13 @@ struct Retrieval<'a, F> {
     accepts: F,
 }
 
-impl<T> Default for Index<T> {
+impl<T> Default for DiscriminationTree<T> {
     fn default() -> Self {
-        Self { branches: vec![Branch { edges: SmallVec::new(), entries: Vec::new() }] }
+        Self { branches: vec![IndexBranch { edges: SmallVec::new(), entries: Vec::new() }] }
     }
 }
 
-impl<T> Index<T> {
+impl<T> DiscriminationTree<T> {
     pub fn is_empty(&self) -> bool {
         self.branches[0].edges.is_empty()
     }
@@ -79,8 +79,8 @@ impl<T> Index<T> {
                 continue;
             }
             let place = if cell.head.is_variable() { edges.len() } else { 0 };
-            edges.insert(place, Edge { head: cell.head, shortest, branch: new as u32 });
-            self.branches.push(Branch { edges: SmallVec::new(), entries: Vec::new() });
+            edges.insert(place, IndexEdge { head: cell.head, shortest, branch: new as u32 });
+            self.branches.push(IndexBranch { edges: SmallVec::new(), entries: Vec::new() });
             at = new;
         }
         self.branches[at].entries.push(entry);
@@ -95,7 +95,7 @@ impl<T> Index<T> {
         }
         self.branches[path[pattern.len()]].entries.retain(|entry| !is_meant(entry));
         for step in path.windows(2).rev() {
-            let Branch { edges, entries } = &self.branches[step[1]];
+            let IndexBranch { edges, entries } = &self.branches[step[1]];
             if edges.is_empty() && entries.is_empty() {
                 self.branches[step[0]].edges.retain(|edge| edge.branch as usize != step[1]);
             }
@@ -108,7 +108,7 @@ impl<T> Index<T> {
         &'a self,
         cells: &Cells,
         probe: &mut Probe,
-        accepts: impl FnMut(&'a T, &[Span]) -> bool,
+        accepts: impl FnMut(&'a T, &[CellSpan]) -> bool,
     ) -> Option<&'a T> {
         let start = cells.len() - cells[cells.len() - 1].size();
         let first_value = probe.values.len();
@@ -116,7 +116,7 @@ impl<T> Index<T> {
     }
 
     /// The cells before `end` are still to be matched.
-    fn descend<'a, F: FnMut(&'a T, &[Span]) -> bool>(
+    fn descend<'a, F: FnMut(&'a T, &[CellSpan]) -> bool>(
         &'a self,
         at: u32,
         end: usize,
@@ -150,7 +150,7 @@ impl<T> Index<T> {
                 Some(value) if cells[value.range()] != cells[before..end] => continue,
                 Some(_) => self.descend(edge.branch, before, retrieval),
                 None => {
-                    retrieval.probe.values.push(Span { start: before as u32, end: end as u32 });
+                    retrieval.probe.values.push(CellSpan { start: before as u32, end: end as u32 });
                     let found = self.descend(edge.branch, before, retrieval);
                     if found.is_none() {
                         retrieval.probe.values.pop();

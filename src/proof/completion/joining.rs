@@ -5,14 +5,14 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::flat::{self, Cells, Flat, Head, Pair};
-use super::order::{Assumed, Order};
+use super::flat::{self, Cells, Flat, FlatEquation, Head};
+use super::order::{Assumed, TermOrder};
 use super::rewriting::{Rewriter, Scratch, Using};
 use crate::budget::{Budget, Stop};
 
 pub struct Joiner<'a> {
     pub rewriter: &'a Rewriter,
-    pub order: &'a Order,
+    pub order: &'a TermOrder,
     pub scratch: &'a mut Scratch,
 }
 
@@ -20,12 +20,13 @@ impl Joiner<'_> {
     /// `None` if a side grows too much.
     pub fn normalized(
         &mut self,
-        pair: &Pair,
+        pair: &FlatEquation,
         rising: &[usize],
         budget: &mut Budget,
-    ) -> Result<Option<Pair>, Stop> {
+    ) -> Result<Option<FlatEquation>, Stop> {
         let using = Using::All(self.order, Assumed::Rising(rising));
-        let mut normal = Pair { left: Flat::with_capacity(32), right: Flat::with_capacity(32) };
+        let mut normal =
+            FlatEquation { left: Flat::with_capacity(32), right: Flat::with_capacity(32) };
         for (side, out) in [(&pair.left, &mut normal.left), (&pair.right, &mut normal.right)] {
             if self.rewriter.normalize(side, using, out, self.scratch, budget)?.is_err() {
                 return Ok(None);
@@ -35,7 +36,7 @@ impl Joiner<'_> {
     }
 
     /// Whether the sides are the same, or one step by an equation apart.
-    pub fn is_trivial(&mut self, Pair { left, right }: &Pair) -> bool {
+    pub fn is_trivial(&mut self, FlatEquation { left, right }: &FlatEquation) -> bool {
         left == right || self.rewriter.subsuming(left, right, self.scratch).is_some()
     }
 
@@ -43,7 +44,7 @@ impl Joiner<'_> {
     /// gives up after this many `cases`.
     pub fn joins_when_ground(
         &mut self,
-        pair: &Pair,
+        pair: &FlatEquation,
         mut cases: usize,
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
@@ -72,14 +73,17 @@ impl Joiner<'_> {
 }
 
 /// One from where the sides differ, if there is one.
-fn unranked_variable(Pair { left, right }: &Pair, rising: &[usize]) -> Option<usize> {
+fn unranked_variable(
+    FlatEquation { left, right }: &FlatEquation,
+    rising: &[usize],
+) -> Option<usize> {
     let shared = left.iter().zip(right).take_while(|(ours, theirs)| ours == theirs).count();
     let parts = [&left[shared..], &right[shared..], &left[..shared]];
     parts.into_iter().flat_map(flat::variables).find(|number| !rising.contains(number))
 }
 
 /// Whether the sides all but surely differ only in the order and bracketing under the `flexible` operators.
-pub fn is_rearrangement(Pair { left, right }: &Pair, flexible: &[Head]) -> bool {
+pub fn is_rearrangement(FlatEquation { left, right }: &FlatEquation, flexible: &[Head]) -> bool {
     left.len() == right.len()
         && !flexible.is_empty()
         && fingerprint(left, flexible) == fingerprint(right, flexible)

@@ -22,20 +22,20 @@ mod tests;
 
 use rustc_hash::FxHashMap;
 
-use super::checker::{Chain, Law, Proof};
+use super::checker::{Chain, Justification, Proof};
 use super::draft::Draft;
 use crate::budget::{Budget, Stop};
 use crate::structures::Symmetries;
 use crate::term::{Equation, Symbol};
-use alphabet::{ANY, Alphabet};
+use alphabet::{ANY, HeadTable};
 pub use convergence::RewriteRule;
-use flat::{Cell, Cells, Flat, Head, Pair};
+use flat::{Cell, Cells, Flat, FlatEquation, Head};
 use index::LARGEST_PATTERN;
 use joining::Joiner;
 use order::Assumed;
 use overlap::Way;
-use queue::Queue;
-use ranking::Ranking;
+use queue::PassiveQueue;
+use ranking::SymbolRanking;
 use rewriting::{Rewriter, Scratch, Using};
 pub use strategy::Strategy;
 
@@ -45,16 +45,16 @@ const FIRST_GOAL_VARIABLE: usize = u32::MAX as usize / 2;
 /// The subterms of a larger goal get no names.
 const LARGEST_NAMED_GOAL: usize = 400;
 
-struct Fact {
-    law: Law,
+struct KeptEquation {
+    law: Justification,
     ways: Vec<Way>,
-    role: Role,
+    role: EquationStatus,
     /// The number of overlaps between it and the axioms.
     generation: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum EquationStatus {
     Active,
     /// Its ground instances follow by rewriting, so it is not overlapped.
     Redundant,
@@ -65,13 +65,13 @@ enum Role {
 pub struct Prover<'a> {
     pub draft: Draft<'a>,
     strategy: Strategy,
-    alphabet: Alphabet,
+    alphabet: HeadTable,
     rewriter: Rewriter,
     scratch: Scratch,
-    facts: Vec<Fact>,
+    facts: Vec<KeptEquation>,
     /// Facts before this one have been overlapped with all older ones.
     overlapped: usize,
-    queue: Queue,
+    queue: PassiveQueue,
     /// The operators that facts state to be associative, commutative, and both.
     associative: Vec<Head>,
     commutative: Vec<Head>,
@@ -98,19 +98,19 @@ impl<'a> Prover<'a> {
         let mut prover = Self {
             draft: Draft::new(axioms),
             strategy,
-            alphabet: Alphabet::new(Ranking::new(strategy.scheme, axioms)),
+            alphabet: HeadTable::new(SymbolRanking::new(strategy.scheme, axioms)),
             rewriter: Rewriter::default(),
             scratch: Scratch::default(),
             facts: Vec::new(),
             overlapped: 0,
-            queue: Queue::default(),
+            queue: PassiveQueue::default(),
             associative: Vec::new(),
             commutative: Vec::new(),
             flexible: Vec::new(),
             most_variables: 0,
         };
         for (number, axiom) in axioms.iter().enumerate() {
-            prover.assume(axiom, Law::Axiom(number));
+            prover.assume(axiom, Justification::Axiom(number));
         }
         prover
     }
@@ -121,7 +121,7 @@ impl<'a> Prover<'a> {
         if goal.size() > LARGEST_NAMED_GOAL || goal.variable_count() > 0 {
             return None;
         }
-        let Pair { left, right } = self.alphabet.pair(goal)?;
+        let FlatEquation { left, right } = self.alphabet.pair(goal)?;
         let mut names = FxHashMap::<Flat, Cell>::default();
         let mut stack = Flat::new();
         for cell in left.iter().chain(&right) {
@@ -134,9 +134,9 @@ impl<'a> Prover<'a> {
                 let name = self.alphabet.name(&term)?;
                 let law = self.draft.add(Chain::at(self.alphabet.term(&term)));
                 self.activate(
-                    &Pair { left: term.clone(), right: vec![name] },
+                    &FlatEquation { left: term.clone(), right: vec![name] },
                     law,
-                    Role::Active,
+                    EquationStatus::Active,
                     0,
                 );
                 names.insert(term.clone(), name);
@@ -197,7 +197,7 @@ impl<'a> Prover<'a> {
     }
 
     /// Makes a proved equation a lemma that later proofs can use.
-    pub fn adopt(&mut self, chain: Chain) -> Law {
+    pub fn adopt(&mut self, chain: Chain) -> Justification {
         let chain = chain.renumbered();
         let (equation, law) = (chain.equation(), self.draft.add(chain));
         self.assume(&equation, law);
@@ -244,7 +244,11 @@ impl<'a> Prover<'a> {
         Joiner { rewriter: &self.rewriter, order: &self.alphabet.order, scratch: &mut self.scratch }
     }
 
-    fn join_pair(&mut self, goal: &Pair, budget: &mut Budget) -> Result<Option<Chain>, Stop> {
+    fn join_pair(
+        &mut self,
+        goal: &FlatEquation,
+        budget: &mut Budget,
+    ) -> Result<Option<Chain>, Stop> {
         let mut joiner = self.joiner();
         let normal = joiner.normalized(goal, &[], budget)?;
         if !normal.is_some_and(|normal| joiner.is_trivial(&normal)) {
@@ -275,25 +279,32 @@ impl<'a> Prover<'a> {
     fn with_ends_rewritten(
         &self,
         core: Chain,
-        ends: &Pair,
+        ends: &FlatEquation,
         budget: &mut Budget,
-    ) -> Result<(Chain, Pair), Stop> {
+    ) -> Result<(Chain, FlatEquation), Stop> {
         let (before, left) = self.descent(&ends.left, budget)?;
         let (after, right) = self.descent(&ends.right, budget)?;
-        let (chain, normal) = (before.reversed().then(core).then(after), Pair { left, right });
+        let (chain, normal) =
+            (before.reversed().then(core).then(after), FlatEquation { left, right });
         Ok(match self.alphabet.order.is_greater(&normal.right, &normal.left, Assumed::Nothing) {
             true => (chain.reversed(), normal.flipped()),
             false => (chain, normal),
         })
     }
 
-    fn assume(&mut self, equation: &Equation, law: Law) {
+    fn assume(&mut self, equation: &Equation, law: Justification) {
         if let Some(pair) = self.alphabet.pair(equation) {
-            self.activate(&pair, law, Role::Active, 0);
+            self.activate(&pair, law, EquationStatus::Active, 0);
         }
     }
 
-    fn activate(&mut self, pair: &Pair, law: Law, role: Role, generation: usize) {
+    fn activate(
+        &mut self,
+        pair: &FlatEquation,
+        law: Justification,
+        role: EquationStatus,
+        generation: usize,
+    ) {
         if pair.left == pair.right {
             return;
         }
@@ -305,10 +316,10 @@ impl<'a> Prover<'a> {
         for way in &ways {
             self.rewriter.insert(way, law);
         }
-        self.facts.push(Fact { law, ways, role, generation });
+        self.facts.push(KeptEquation { law, ways, role, generation });
     }
 
-    fn note_symmetry(&mut self, pair: &Pair) {
+    fn note_symmetry(&mut self, pair: &FlatEquation) {
         let head = flat::head(&pair.left);
         if head.arity() != 2 || pair.size() > saturation::LARGEST_PERMUTATION {
             return;

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::flat::{self, Cells, Head, LEAST};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
+pub enum OrderKind {
     KnuthBendix,
     /// It recurses on the depth of terms, so it is for small goals only.
     Path,
@@ -13,7 +13,7 @@ pub enum Comparison {
 
 /// Only a unary operator that precedes all others may weigh nothing.
 #[derive(Clone, Copy, Debug)]
-pub struct Standing {
+pub struct SymbolRank {
     pub weight: i32,
     /// No two heads have the same, and only `LEAST` has 0.
     pub precedence: u64,
@@ -28,10 +28,10 @@ pub enum Assumed<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub struct Order {
-    comparison: Comparison,
+pub struct TermOrder {
+    comparison: OrderKind,
     /// By `Head::index`.
-    standings: Vec<Standing>,
+    standings: Vec<SymbolRank>,
 }
 
 impl Assumed<'_> {
@@ -46,13 +46,13 @@ impl Assumed<'_> {
     }
 }
 
-impl Order {
-    pub fn new(comparison: Comparison) -> Self {
-        Self { comparison, standings: vec![Standing { weight: 1, precedence: 0 }] }
+impl TermOrder {
+    pub fn new(comparison: OrderKind) -> Self {
+        Self { comparison, standings: vec![SymbolRank { weight: 1, precedence: 0 }] }
     }
 
     /// For the next head.
-    pub fn add(&mut self, standing: Standing) {
+    pub fn add(&mut self, standing: SymbolRank) {
         self.standings.push(standing);
     }
 
@@ -63,8 +63,8 @@ impl Order {
             return assumed.is_above(number, flat::head(other));
         }
         match self.comparison {
-            Comparison::KnuthBendix => self.is_greater_by_weight(one, other, assumed),
-            Comparison::Path => self.is_greater_by_path(one, other, assumed),
+            OrderKind::KnuthBendix => self.is_greater_by_weight(one, other, assumed),
+            OrderKind::Path => self.is_greater_by_path(one, other, assumed),
         }
     }
 

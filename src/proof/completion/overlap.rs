@@ -1,7 +1,7 @@
 //! Unification, and the critical pairs that it gives.
 
-use super::flat::{self, Cells, Flat, Pair};
-use super::order::{Assumed, Order};
+use super::flat::{self, Cells, Flat, FlatEquation};
+use super::order::{Assumed, TermOrder};
 
 /// Unifiers can be exponentially large. One that takes more steps, or cells, is given up.
 const MOST_STEPS: usize = 2000;
@@ -9,7 +9,7 @@ const MOST_STEPS: usize = 2000;
 /// An equation in one of its directions.
 #[derive(Clone, Debug)]
 pub struct Way {
-    pub pair: Pair,
+    pub pair: FlatEquation,
     /// Whether every instance goes down.
     pub is_oriented: bool,
 }
@@ -27,14 +27,14 @@ impl<'a> Overlap<'a> {
     /// What the term that both ways rewrite becomes by the outer one, and by the inner one. Each is in parts,
     /// and lacks the values of the variables.
     pub fn sides(self) -> [[&'a Cells; 3]; 2] {
-        let Pair { left, right } = &self.outer.pair;
+        let FlatEquation { left, right } = &self.outer.pair;
         let (before, after) = (&left[..self.at + 1 - left[self.at].size()], &left[self.at + 1..]);
         [[right, &[], &[]], [before, &self.inner.pair.right, after]]
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Failure {
+pub enum UnificationFailure {
     /// There is no unifier, or one of the two steps would go up.
     Impossible,
     TooLarge,
@@ -51,7 +51,7 @@ pub struct Unifier<'a> {
 
 impl Way {
     /// One if `pair` is oriented or symmetric, and else two. Each is renumbered.
-    pub fn all_of(pair: &Pair, order: &Order) -> Vec<Self> {
+    pub fn all_of(pair: &FlatEquation, order: &TermOrder) -> Vec<Self> {
         let mut pairs = vec![pair.renumbered(), pair.flipped().renumbered()];
         pairs.dedup();
         match pairs.iter().position(|it| order.is_greater(&it.left, &it.right, Assumed::Nothing)) {
@@ -76,7 +76,11 @@ impl Way {
 
 impl<'a> Unifier<'a> {
     /// Finds the values that make the two parts of `overlap` one term, and writes that term to `common`.
-    pub fn solve(&mut self, overlap: Overlap<'a>, common: &mut Flat) -> Result<(), Failure> {
+    pub fn solve(
+        &mut self,
+        overlap: Overlap<'a>,
+        common: &mut Flat,
+    ) -> Result<(), UnificationFailure> {
         for number in self.bound.drain(..) {
             self.values[number] = None;
         }
@@ -91,29 +95,29 @@ impl<'a> Unifier<'a> {
     pub fn expect_descents(
         &self,
         overlap: Overlap,
-        order: &Order,
-        buffers: &mut Pair,
-    ) -> Result<(), Failure> {
-        let Pair { left, right } = buffers;
+        order: &TermOrder,
+        buffers: &mut FlatEquation,
+    ) -> Result<(), UnificationFailure> {
+        let FlatEquation { left, right } = buffers;
         for way in [overlap.inner, overlap.outer].into_iter().filter(|way| !way.is_oriented) {
             left.clear();
             right.clear();
             self.apply(&way.pair.left, left)?;
             self.apply(&way.pair.right, right)?;
             if left == right || order.is_greater(right, left, Assumed::Nothing) {
-                return Err(Failure::Impossible);
+                return Err(UnificationFailure::Impossible);
             }
         }
         Ok(())
     }
 
     /// The critical pair.
-    pub fn sides(&self, overlap: Overlap) -> Result<Pair, Failure> {
+    pub fn sides(&self, overlap: Overlap) -> Result<FlatEquation, UnificationFailure> {
         let [left, right] = overlap.sides();
-        Ok(Pair { left: self.instance(&left)?, right: self.instance(&right)? })
+        Ok(FlatEquation { left: self.instance(&left)?, right: self.instance(&right)? })
     }
 
-    pub fn instance(&self, parts: &[&Cells]) -> Result<Flat, Failure> {
+    pub fn instance(&self, parts: &[&Cells]) -> Result<Flat, UnificationFailure> {
         let mut instance = Flat::with_capacity(32);
         parts.iter().try_for_each(|part| self.apply(part, &mut instance))?;
         Ok(instance)
@@ -133,12 +137,12 @@ impl<'a> Unifier<'a> {
     }
 
     #[inline]
-    fn step(&mut self) -> Result<(), Failure> {
+    fn step(&mut self) -> Result<(), UnificationFailure> {
         self.steps += 1;
-        if self.steps > MOST_STEPS { Err(Failure::TooLarge) } else { Ok(()) }
+        if self.steps > MOST_STEPS { Err(UnificationFailure::TooLarge) } else { Ok(()) }
     }
 
-    fn unify(&mut self, one: &'a Cells, other: &'a Cells) -> Result<(), Failure> {
+    fn unify(&mut self, one: &'a Cells, other: &'a Cells) -> Result<(), UnificationFailure> {
         self.step()?;
         let (one, other) = (self.resolve(one), self.resolve(other));
         let (ours, theirs) = (flat::head(one), flat::head(other));
@@ -149,7 +153,7 @@ impl<'a> Unifier<'a> {
         let (number, value) = match (ours.as_variable(), theirs.as_variable()) {
             (Some(number), _) => (number, other),
             (_, Some(number)) => (number, one),
-            _ => return Err(Failure::Impossible),
+            _ => return Err(UnificationFailure::Impossible),
         };
         self.expect_absent(number, value)?;
         if self.values.len() <= number {
@@ -160,10 +164,10 @@ impl<'a> Unifier<'a> {
         Ok(())
     }
 
-    fn expect_absent(&mut self, number: usize, term: &Cells) -> Result<(), Failure> {
+    fn expect_absent(&mut self, number: usize, term: &Cells) -> Result<(), UnificationFailure> {
         for other in flat::variables(term) {
             if other == number {
-                return Err(Failure::Impossible);
+                return Err(UnificationFailure::Impossible);
             }
             if let Some(value) = self.value(other) {
                 self.step()?;
@@ -174,10 +178,10 @@ impl<'a> Unifier<'a> {
     }
 
     /// Appends the `cells`, which need not be a whole term, with the values of their variables.
-    pub fn apply(&self, cells: &Cells, out: &mut Flat) -> Result<(), Failure> {
+    pub fn apply(&self, cells: &Cells, out: &mut Flat) -> Result<(), UnificationFailure> {
         for cell in cells {
             match cell.head.as_variable().and_then(|number| self.value(number)) {
-                Some(_) if out.len() > MOST_STEPS => return Err(Failure::TooLarge),
+                Some(_) if out.len() > MOST_STEPS => return Err(UnificationFailure::TooLarge),
                 Some(value) => self.apply(value, out)?,
                 None => flat::push(out, cell.head),
             }

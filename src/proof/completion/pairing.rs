@@ -1,12 +1,12 @@
 //! Finds the critical pairs of a new fact, and weighs them. Most of the prover's time goes here.
 
-use super::flat::{self, Cells, Flat, Head, Pair};
-use super::order::Order;
+use super::flat::{self, Cells, Flat, FlatEquation, Head};
+use super::order::TermOrder;
 use super::overlap::{Overlap, Unifier, Way};
-use super::queue::{Source, WayId};
+use super::queue::{PassiveSource, WayId};
 use super::rewriting::{Overgrown, Rewriter, Scratch, Using};
 use super::saturation::is_idle;
-use super::{Prover, Role};
+use super::{EquationStatus, Prover};
 use crate::budget::{Budget, Stop};
 use crate::proof::conditional::IF_UNEQUAL;
 
@@ -15,13 +15,13 @@ const LARGEST: usize = 1000;
 
 struct Pairing<'a> {
     rewriter: &'a Rewriter,
-    order: &'a Order,
+    order: &'a TermOrder,
     flexible: &'a [Head],
     scratch: &'a mut Scratch,
     unifier: Unifier<'a>,
     common: Flat,
     /// The latest critical pair, rewritten by the rules.
-    normal: Pair,
+    normal: FlatEquation,
 }
 
 impl Prover<'_> {
@@ -46,11 +46,14 @@ impl Prover<'_> {
         };
         // What says that two terms differ is a goal, and so counts as half its weight.
         let denial = alphabet.known_head(IF_UNEQUAL);
-        let is_denial =
-            |pair: &Pair| [&pair.left, &pair.right].iter().any(|it| Some(flat::head(it)) == denial);
+        let is_denial = |pair: &FlatEquation| {
+            [&pair.left, &pair.right].iter().any(|it| Some(flat::head(it)) == denial)
+        };
 
-        let active =
-            facts[..=newest].iter().enumerate().filter(|(_, fact)| fact.role == Role::Active);
+        let active = facts[..=newest]
+            .iter()
+            .enumerate()
+            .filter(|(_, fact)| fact.role == EquationStatus::Active);
         for (older, fact) in active {
             let generation = 1 + fact.generation.max(facts[newest].generation);
             for old in numbered(older, &fact.ways) {
@@ -79,11 +82,11 @@ fn numbered(fact: usize, ways: &[Way]) -> impl Iterator<Item = (WayId, &Way)> {
 fn overlaps<'a>(
     old: (WayId, &'a Way),
     new: (WayId, &'a Way),
-) -> impl Iterator<Item = (Source, Overlap<'a>)> {
+) -> impl Iterator<Item = (PassiveSource, Overlap<'a>)> {
     let into = |(outer_id, outer): (WayId, &'a Way), (inner_id, inner): (WayId, &'a Way)| {
         outer.places_for(inner).map(move |at| {
             (
-                Source::Overlap { outer: outer_id, inner: inner_id, at: at as u16 },
+                PassiveSource::Overlap { outer: outer_id, inner: inner_id, at: at as u16 },
                 Overlap { outer, inner, at },
             )
         })

@@ -21,14 +21,14 @@ impl WayId {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Source {
+pub enum PassiveSource {
     /// The left side of `inner` unified with a subterm of the left side of `outer`.
     Overlap { outer: WayId, inner: WayId, at: u16 },
     /// A fact that a newer one rewrites.
     Retired(u32),
 }
 
-impl Source {
+impl PassiveSource {
     /// The newest fact that it needs.
     fn age(self) -> usize {
         match self {
@@ -39,24 +39,24 @@ impl Source {
 }
 
 #[derive(Default)]
-pub struct Queue {
+pub struct PassiveQueue {
     /// Each in the order of arrival.
-    by_weight: Vec<VecDeque<Source>>,
+    by_weight: Vec<VecDeque<PassiveSource>>,
     /// No source is lighter.
     lightest: usize,
     length: usize,
 }
 
-impl Queue {
+impl PassiveQueue {
     pub fn is_empty(&self) -> bool {
         self.length == 0
     }
 
     pub fn bytes(&self) -> usize {
-        2 * size_of::<Source>() * self.length
+        2 * size_of::<PassiveSource>() * self.length
     }
 
-    pub fn push(&mut self, weight: usize, source: Source) {
+    pub fn push(&mut self, weight: usize, source: PassiveSource) {
         if self.by_weight.len() <= weight {
             self.by_weight.resize_with(weight + 1, VecDeque::new);
         }
@@ -66,25 +66,25 @@ impl Queue {
     }
 
     /// With its weight.
-    pub fn pop_lightest(&mut self) -> Option<(usize, Source)> {
+    pub fn pop_lightest(&mut self) -> Option<(usize, PassiveSource)> {
         self.lightest += self.by_weight[self.lightest..].iter().position(|it| !it.is_empty())?;
         self.pop(self.lightest)
     }
 
-    pub fn pop_oldest(&mut self) -> Option<(usize, Source)> {
+    pub fn pop_oldest(&mut self) -> Option<(usize, PassiveSource)> {
         let firsts =
             self.by_weight.iter().enumerate().filter_map(|(at, it)| Some((at, it.front()?)));
         let (weight, _) = firsts.min_by_key(|(_, source)| source.age())?;
         self.pop(weight)
     }
 
-    fn pop(&mut self, weight: usize) -> Option<(usize, Source)> {
+    fn pop(&mut self, weight: usize) -> Option<(usize, PassiveSource)> {
         self.length -= 1;
         Some((weight, self.by_weight[weight].pop_front()?))
     }
 
     /// Undoes a `pop`.
-    pub fn put_back(&mut self, weight: usize, source: Source) {
+    pub fn put_back(&mut self, weight: usize, source: PassiveSource) {
         self.push(weight, source);
         self.by_weight[weight].rotate_right(1);
     }

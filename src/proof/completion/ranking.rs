@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::order::{Comparison, Standing};
+use super::order::{OrderKind, SymbolRank};
 use crate::term::{self, Equation, Symbol, shapes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +18,7 @@ pub enum Scheme {
 
 /// The upper part of a precedence, in rising order.
 #[derive(Clone, Copy)]
-enum Class {
+enum PrecedenceClass {
     Constant = 1,
     GoalConstant,
     Operator,
@@ -30,14 +30,14 @@ enum Class {
     Weightless,
 }
 
-pub struct Ranking {
+pub struct SymbolRanking {
     scheme: Scheme,
     occurrences: FxHashMap<Symbol, u16>,
     /// Where it is not the usual one for the arity.
-    classes: FxHashMap<Symbol, Class>,
+    classes: FxHashMap<Symbol, PrecedenceClass>,
 }
 
-impl Ranking {
+impl SymbolRanking {
     pub fn new(scheme: Scheme, axioms: &[Equation]) -> Self {
         let symbols = || axioms.iter().flat_map(Equation::symbols);
         let (mut occurrences, mut classes) =
@@ -49,52 +49,59 @@ impl Ranking {
         match scheme {
             Scheme::EqualWeights => {}
             Scheme::WeightlessInverse => {
-                classes
-                    .extend(symbols().find(|it| it.arity() == 1).map(|it| (it, Class::Weightless)));
+                classes.extend(
+                    symbols()
+                        .find(|it| it.arity() == 1)
+                        .map(|it| (it, PrecedenceClass::Weightless)),
+                );
             }
             Scheme::InverseAboveProduct | Scheme::ProductAboveInverse => {
                 let ways = || axioms.iter().flat_map(|axiom| [axiom.clone(), axiom.flipped()]);
-                classes.extend(ways().filter_map(|way| Some((distributed(&way)?, Class::Product))));
-                classes.extend(ways().filter_map(|way| Some((defined(&way)?, Class::Defined))));
+                classes.extend(
+                    ways().filter_map(|way| Some((distributed(&way)?, PrecedenceClass::Product))),
+                );
+                classes.extend(
+                    ways().filter_map(|way| Some((defined(&way)?, PrecedenceClass::Defined))),
+                );
             }
         }
         Self { scheme, occurrences, classes }
     }
 
-    pub fn comparison(&self) -> Comparison {
+    pub fn comparison(&self) -> OrderKind {
         match self.scheme {
-            Scheme::EqualWeights | Scheme::WeightlessInverse => Comparison::KnuthBendix,
-            Scheme::InverseAboveProduct | Scheme::ProductAboveInverse => Comparison::Path,
+            Scheme::EqualWeights | Scheme::WeightlessInverse => OrderKind::KnuthBendix,
+            Scheme::InverseAboveProduct | Scheme::ProductAboveInverse => OrderKind::Path,
         }
     }
 
-    pub fn of_symbol(&self, symbol: Symbol) -> Standing {
+    pub fn of_symbol(&self, symbol: Symbol) -> SymbolRank {
         let occurrences = self.occurrences.get(&symbol).copied().unwrap_or(0);
         let class = self.classes.get(&symbol).copied().unwrap_or(match symbol.arity() {
-            0 if occurrences == 0 => Class::GoalConstant,
-            0 => Class::Constant,
-            1 if self.scheme == Scheme::ProductAboveInverse => Class::LowUnary,
-            1 => Class::Unary,
-            _ => Class::Operator,
+            0 if occurrences == 0 => PrecedenceClass::GoalConstant,
+            0 => PrecedenceClass::Constant,
+            1 if self.scheme == Scheme::ProductAboveInverse => PrecedenceClass::LowUnary,
+            1 => PrecedenceClass::Unary,
+            _ => PrecedenceClass::Operator,
         });
         let rank = match self.comparison() {
-            Comparison::KnuthBendix if symbol.arity() > 0 => u16::MAX - occurrences,
-            Comparison::Path if matches!(class, Class::Operator) => symbol.arity() as u16,
+            OrderKind::KnuthBendix if symbol.arity() > 0 => u16::MAX - occurrences,
+            OrderKind::Path if matches!(class, PrecedenceClass::Operator) => symbol.arity() as u16,
             _ => 0,
         };
-        Standing {
-            weight: i32::from(!matches!(class, Class::Weightless)),
+        SymbolRank {
+            weight: i32::from(!matches!(class, PrecedenceClass::Weightless)),
             precedence: precedence(class, rank, symbol.index()),
         }
     }
 
     /// For a constant that names a subterm of the goal.
-    pub fn of_name(&self, number: usize) -> Standing {
-        Standing { weight: 1, precedence: precedence(Class::Constant, 1, number) }
+    pub fn of_name(&self, number: usize) -> SymbolRank {
+        SymbolRank { weight: 1, precedence: precedence(PrecedenceClass::Constant, 1, number) }
     }
 }
 
-fn precedence(class: Class, rank: u16, number: usize) -> u64 {
+fn precedence(class: PrecedenceClass, rank: u16, number: usize) -> u64 {
     (class as u64) << 48 | u64::from(rank) << 32 | number as u64
 }
 

@@ -2,12 +2,12 @@
 
 use smallvec::SmallVec;
 
-use super::flat::{self, Cells, Flat, LEAST, Pair};
-use super::index::{Index, Probe, Span};
-use super::order::{Assumed, Order, first_difference};
+use super::flat::{self, Cells, Flat, FlatEquation, LEAST};
+use super::index::{CellSpan, DiscriminationTree, Probe};
+use super::order::{Assumed, TermOrder, first_difference};
 use super::overlap::Way;
 use crate::budget::{Budget, Stop};
-use crate::proof::checker::Law;
+use crate::proof::checker::Justification;
 
 /// A unit of work is this many steps in an index.
 const STEPS_A_UNIT: usize = 2;
@@ -19,8 +19,8 @@ const MOST_UNCHARGED_STEPS: usize = 1 << 16;
 const SPARE_ROOM: usize = 2200;
 const ROOM_A_CELL: usize = 4;
 
-pub struct Rule {
-    pub law: Law,
+pub struct IndexedRule {
+    pub law: Justification,
     right: Flat,
     /// For an equation that only permutes: two variables whose values, if they differ, decide its direction.
     deciding: Option<[usize; 2]>,
@@ -28,15 +28,15 @@ pub struct Rule {
 
 #[derive(Default)]
 pub struct Rewriter {
-    rules: Index<Rule>,
-    equations: Index<Rule>,
+    rules: DiscriminationTree<IndexedRule>,
+    equations: DiscriminationTree<IndexedRule>,
 }
 
 /// Which of the facts may be used.
 #[derive(Clone, Copy)]
 pub enum Using<'a> {
     Rules,
-    All(&'a Order, Assumed<'a>),
+    All(&'a TermOrder, Assumed<'a>),
 }
 
 /// Buffers that are kept between uses.
@@ -47,7 +47,7 @@ pub struct Scratch {
 }
 
 /// A right side that is being written in the place of the term from `start` to `end`.
-struct Frame<'a> {
+struct RewriteFrame<'a> {
     unwritten: &'a Cells,
     first_value: usize,
     start: usize,
@@ -68,30 +68,36 @@ impl Rewriter {
         !self.equations.is_empty()
     }
 
-    pub fn insert(&mut self, Way { pair: way, is_oriented }: &Way, law: Law) {
+    pub fn insert(&mut self, Way { pair: way, is_oriented }: &Way, law: Justification) {
         let right = way.right.clone();
         if *is_oriented {
-            self.rules.insert(&way.left, Rule { law, right, deciding: None });
+            self.rules.insert(&way.left, IndexedRule { law, right, deciding: None });
         } else {
             self.equations
-                .insert(&way.left, Rule { law, right, deciding: deciding_variables(way) });
+                .insert(&way.left, IndexedRule { law, right, deciding: deciding_variables(way) });
         }
     }
 
-    pub fn remove(&mut self, way: &Pair, law: Law) {
+    pub fn remove(&mut self, way: &FlatEquation, law: Justification) {
         self.rules.remove(&way.left, |rule| rule.law == law);
         self.equations.remove(&way.left, |rule| rule.law == law);
     }
 
     /// What rewrites the term that ends `cells`. The values of its variables are left in the probe.
     #[inline]
-    fn applicable(&self, cells: &Cells, using: Using, scratch: &mut Scratch) -> Option<&Rule> {
+    fn applicable(
+        &self,
+        cells: &Cells,
+        using: Using,
+        scratch: &mut Scratch,
+    ) -> Option<&IndexedRule> {
         let Scratch { probe, instance } = scratch;
         let found = self.rules.find(cells, probe, |_, _| true);
         let (None, Using::All(order, assumed)) = (found, using) else { return found };
         let mut compared = 0;
         let found = self.equations.find(cells, probe, |rule, values| {
-            let value = |number: usize| values.get(number).map(|span: &Span| &cells[span.range()]);
+            let value =
+                |number: usize| values.get(number).map(|span: &CellSpan| &cells[span.range()]);
             if let Some([Some(ours), Some(theirs)]) = rule.deciding.map(|pair| pair.map(value))
                 && ours != theirs
             {
@@ -114,7 +120,7 @@ impl Rewriter {
         from: usize,
         using: Using,
         scratch: &mut Scratch,
-    ) -> Option<(usize, &Rule)> {
+    ) -> Option<(usize, &IndexedRule)> {
         scratch.probe.values.clear();
         let mut places = (from..term.len()).filter(|&at| !term[at].head.is_variable());
         places.find_map(|at| Some((at, self.applicable(&term[..=at], using, scratch)?)))
@@ -132,7 +138,7 @@ impl Rewriter {
         term: &Cells,
         using: Using,
         budget: &mut Budget,
-        mut observe: impl FnMut(Law, &Cells),
+        mut observe: impl FnMut(Justification, &Cells),
     ) -> Result<Flat, Stop> {
         let (mut term, mut from, mut scratch) = (term.to_vec(), 0, Scratch::default());
         let mut bytes = 0;
@@ -181,7 +187,7 @@ impl Rewriter {
         out.clear();
         scratch.probe.values.clear();
         let room = SPARE_ROOM + ROOM_A_CELL * parts.iter().map(|part| part.len()).sum::<usize>();
-        let mut frames = SmallVec::<[Frame; 8]>::new();
+        let mut frames = SmallVec::<[RewriteFrame; 8]>::new();
         for cell in parts.iter().copied().flatten() {
             if cell.head.is_variable() {
                 if write_value(std::slice::from_ref(cell), out).is_err() {
@@ -198,7 +204,7 @@ impl Rewriter {
                 let first_value = scratch.probe.values.len();
                 if may_rewrite && let Some(rule) = self.applicable(out, using, scratch) {
                     let start = out.len() - out[out.len() - 1].size();
-                    frames.push(Frame {
+                    frames.push(RewriteFrame {
                         unwritten: &rule.right,
                         first_value,
                         start,
@@ -236,10 +242,10 @@ impl Rewriter {
         mut one: &Cells,
         mut other: &Cells,
         scratch: &mut Scratch,
-    ) -> Option<Law> {
+    ) -> Option<Justification> {
         loop {
             scratch.probe.values.clear();
-            let leads_there = |rule: &Rule, values: &[Span]| {
+            let leads_there = |rule: &IndexedRule, values: &[CellSpan]| {
                 let values = values.iter().map(|span| Some(&one[span.range()]));
                 is_instance(&rule.right, other, values.collect())
             };
@@ -277,7 +283,7 @@ fn is_instance<'a>(
 }
 
 /// If the sides have the same heads, and first differ in two variables: those.
-fn deciding_variables(way: &Pair) -> Option<[usize; 2]> {
+fn deciding_variables(way: &FlatEquation) -> Option<[usize; 2]> {
     let count = |side: &Cells, head| side.iter().filter(|it| it.head == head).count();
     let (mut left, mut right) = (&way.left[..], &way.right[..]);
     while left.len() == right.len()

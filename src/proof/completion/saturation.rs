@@ -1,13 +1,13 @@
 //! One step of completion: a waiting consequence becomes a fact, rewrites the older facts, and is overlapped
 //! with them.
 
-use super::flat::{Flat, Head, Pair};
+use super::flat::{Flat, FlatEquation, Head};
 use super::joining::is_rearrangement;
 use super::order::Assumed;
 use super::overlap::{Overlap, Unifier};
-use super::queue::Source;
+use super::queue::PassiveSource;
 use super::rewriting::{Rewriter, Using};
-use super::{Fact, Prover, Role};
+use super::{EquationStatus, KeptEquation, Prover};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::proof::checker::Chain;
 
@@ -24,7 +24,7 @@ const BYTES_A_FACT: usize = 1500;
 
 /// A consequence as it is derived, before it is rewritten.
 struct Consequence {
-    ends: Pair,
+    ends: FlatEquation,
     /// The term between the ends, if there are two steps.
     peak: Option<Flat>,
     /// The facts that it takes.
@@ -50,7 +50,7 @@ impl Prover<'_> {
     }
 
     fn take_in(&mut self, newest: usize, budget: &mut Budget) -> Result<(), Stop> {
-        if self.facts[newest].role != Role::Active {
+        if self.facts[newest].role != EquationStatus::Active {
             return Ok(());
         }
         self.rewrite_older_facts(newest, budget)?;
@@ -58,7 +58,7 @@ impl Prover<'_> {
     }
 
     /// Makes a fact of what `source` adds to the facts, if it adds anything.
-    fn consider(&mut self, source: Source, budget: &mut Budget) -> Result<(), Stop> {
+    fn consider(&mut self, source: PassiveSource, budget: &mut Budget) -> Result<(), Stop> {
         budget.spend(2)?;
         let Some(consequence) = self.consequence(source) else { return Ok(()) };
         budget.spend(20 + consequence.ends.size() / 2)?;
@@ -86,7 +86,7 @@ impl Prover<'_> {
         self.activate(
             &normal,
             law,
-            if is_redundant { Role::Redundant } else { Role::Active },
+            if is_redundant { EquationStatus::Redundant } else { EquationStatus::Active },
             generation,
         );
         Ok(())
@@ -94,18 +94,18 @@ impl Prover<'_> {
 
     /// `None` if it is needless, since a fact that it overlaps has been retired, or the overlap can be
     /// rewritten further in.
-    fn consequence(&mut self, source: Source) -> Option<Consequence> {
+    fn consequence(&mut self, source: PassiveSource) -> Option<Consequence> {
         let (outer, inner, at) = match source {
-            Source::Overlap { outer, inner, at } => (outer, inner, usize::from(at)),
-            Source::Retired(number) => {
-                let Fact { ways, generation, .. } = &self.facts[number as usize];
+            PassiveSource::Overlap { outer, inner, at } => (outer, inner, usize::from(at)),
+            PassiveSource::Retired(number) => {
+                let KeptEquation { ways, generation, .. } = &self.facts[number as usize];
                 let (ends, parents) = (ways[0].pair.clone(), [number as usize; 2]);
                 return Some(Consequence { ends, peak: None, parents, generation: *generation });
             }
         };
         let parents = [outer.fact(), inner.fact()];
         let [one, other] = parents.map(|fact| &self.facts[fact]);
-        if one.role == Role::Retired || other.role == Role::Retired {
+        if one.role == EquationStatus::Retired || other.role == EquationStatus::Retired {
             return None;
         }
         let outer = &one.ways[outer.way()];
@@ -125,9 +125,9 @@ impl Prover<'_> {
     /// The normal forms of the sides, unless the facts make the equation needless.
     pub(super) fn news_in(
         &mut self,
-        pair: &Pair,
+        pair: &FlatEquation,
         budget: &mut Budget,
-    ) -> Result<Option<Pair>, Stop> {
+    ) -> Result<Option<FlatEquation>, Stop> {
         let mut joiner = self.joiner();
         let Some(normal) = joiner.normalized(pair, &[], budget)? else { return Ok(None) };
         let is_needless = joiner.is_trivial(&normal) || is_idle(&normal, &self.flexible);
@@ -135,23 +135,23 @@ impl Prover<'_> {
     }
 
     /// Whether it is one of the small permutations by which ordered rewriting sorts the operands of a chain.
-    fn is_basic(&self, pair: &Pair) -> bool {
+    fn is_basic(&self, pair: &FlatEquation) -> bool {
         pair.size() <= LARGEST_PERMUTATION && is_rearrangement(pair, &self.flexible)
     }
 
     /// A fact that `newest` rewrites goes back to the queue. A rule keeps its place if only its right side changes.
     fn rewrite_older_facts(&mut self, newest: usize, budget: &mut Budget) -> Result<(), Stop> {
         let mut alone = Rewriter::default();
-        let Fact { ways, law, .. } = &self.facts[newest];
+        let KeptEquation { ways, law, .. } = &self.facts[newest];
         for way in ways {
             alone.insert(way, *law);
         }
         for older in 0..newest {
-            let Fact { ways, role, .. } = &self.facts[older];
-            if *role == Role::Retired {
+            let KeptEquation { ways, role, .. } = &self.facts[older];
+            if *role == EquationStatus::Retired {
                 continue;
             }
-            let Pair { left, right } = &ways[0].pair;
+            let FlatEquation { left, right } = &ways[0].pair;
             let using = Using::All(&self.alphabet.order, Assumed::Nothing);
             let [left_changes, right_changes] =
                 [left, right].map(|side| alone.redex(side, 0, using, &mut self.scratch).is_some());
@@ -172,14 +172,14 @@ impl Prover<'_> {
         for way in &fact.ways {
             self.rewriter.remove(&way.pair, fact.law);
         }
-        fact.role = Role::Retired;
-        self.queue.push(0, Source::Retired(number as u32));
+        fact.role = EquationStatus::Retired;
+        self.queue.push(0, PassiveSource::Retired(number as u32));
     }
 
     fn rewrite_right_side(&mut self, number: usize, budget: &mut Budget) -> Result<(), Stop> {
         let (pair, old_law) = (self.facts[number].ways[0].pair.clone(), self.facts[number].law);
         // The fast path finds out whether it grows too much.
-        let alone = Pair { left: pair.right.clone(), right: Flat::new() };
+        let alone = FlatEquation { left: pair.right.clone(), right: Flat::new() };
         if self.joiner().normalized(&alone, &[], budget)?.is_none() {
             return Ok(());
         }
@@ -197,6 +197,6 @@ impl Prover<'_> {
 
 /// Whether the sides differ only by associativity and commutativity, which ordered rewriting
 /// already decides for ground terms.
-pub fn is_idle(pair: &Pair, flexible: &[Head]) -> bool {
+pub fn is_idle(pair: &FlatEquation, flexible: &[Head]) -> bool {
     pair.size() > LARGEST_PERMUTATION && is_rearrangement(pair, flexible)
 }

@@ -1,7 +1,7 @@
 //! The choices that steer a completion: how terms are ordered, and which consequences come first. No setting wins
 //! everywhere, so a hard goal gets several. The figures were chosen on problems of the TPTP library.
 
-use super::flat::{self, Cells, Pair};
+use super::flat::{self, Cells, FlatEquation};
 use super::ranking::Scheme;
 
 #[derive(Clone, Copy, Debug)]
@@ -71,7 +71,7 @@ impl Strategy {
 }
 
 impl Weights {
-    pub fn of(&self, Pair { left, right }: &Pair, generation: usize) -> usize {
+    pub fn of(&self, FlatEquation { left, right }: &FlatEquation, generation: usize) -> usize {
         let (left, right) = (self.of_side(left), self.of_side(right));
         self.heavier_side * left.max(right) + left.min(right) + self.generation * generation
     }

@@ -23,7 +23,7 @@ fn each_order_is_total_on_ground_terms_and_its_claims_hold_of_instances() {
     let symbols = theory("Ring").symbols();
     let open = [&symbols[..], &[0, 1, 2].map(Symbol::variable)].concat();
     for strategy in strategies() {
-        let mut alphabet = Alphabet::new(Ranking::new(strategy.scheme, &axioms));
+        let mut alphabet = HeadTable::new(SymbolRanking::new(strategy.scheme, &axioms));
         let mut is_greater = |one: &Term, other: &Term, assumed: Assumed<'_>| {
             let [one, other] = [one, other].map(|it| alphabet.flat(it).unwrap());
             alphabet.order.is_greater(&one, &other, assumed)
@@ -57,8 +57,10 @@ fn the_fast_rewriter_agrees_with_the_plain_one_and_leaves_no_redex() {
         letters(&mut theory.signature, 3);
         let mut prover = Prover::new(&axioms);
         prover.saturate(&mut Budget::of_work(3 * MILLISECOND)).ok();
-        let rules =
-            prover.facts.iter().filter(|it| it.role != Role::Retired && it.ways[0].is_oriented);
+        let rules = prover
+            .facts
+            .iter()
+            .filter(|it| it.role != EquationStatus::Retired && it.ways[0].is_oriented);
         let lefts: Vec<Term> =
             rules.map(|it| prover.alphabet.term(&it.ways[0].pair.left)).collect();
         for size in 1..60 {

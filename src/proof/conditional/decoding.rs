@@ -3,15 +3,15 @@
 
 use indexmap::IndexSet;
 
-use super::saturation::{Rule, Saturation, Shown, instance_of_case};
+use super::saturation::{Derived, Instantiable, Saturation, instance_of_case};
 use super::{Encoding, Target, is_guard};
 use crate::budget::{Budget, Stop};
 use crate::proof::checker::{Argument, locate};
-use crate::proof::{Chain, Law, Proof, Prover};
+use crate::proof::{Chain, Justification, Proof, Prover};
 use crate::term::{self, Clause, Equation, Literal, Relation, Symbol, Term};
 
 /// A law of the encoded proof, with values for its variables.
-type Use = (Law, Vec<Term>);
+type EncodedUse = (Justification, Vec<Term>);
 
 struct Decoder<'a> {
     encoding: &'a Encoding<'a>,
@@ -20,7 +20,7 @@ struct Decoder<'a> {
     axioms: Vec<Clause>,
     lemmas: Vec<Clause>,
     /// For each encoded entry so far, the uses that are its steps; and where it is written, if it is.
-    uses: Vec<Vec<Use>>,
+    uses: Vec<Vec<EncodedUse>>,
     written: Vec<Option<usize>>,
     arguments: Vec<Argument>,
 }
@@ -80,15 +80,15 @@ impl Decoder<'_> {
                 continue;
             }
             let shown = match self.copied(&entry.chain) {
-                Some(chain) => Some(Shown::Claim(chain)),
+                Some(chain) => Some(Derived::Claim(chain)),
                 None => self.saturated(number, &claim, budget)?,
             };
             match shown {
-                Some(Shown::Claim(chain)) => {
+                Some(Derived::Claim(chain)) => {
                     let position = self.push(Argument::Chain(chain));
                     self.written.push(Some(position));
                 }
-                Some(Shown::Contradiction(chain)) => {
+                Some(Derived::Contradiction(chain)) => {
                     self.push(Argument::Chain(chain));
                     return Ok(true);
                 }
@@ -103,15 +103,15 @@ impl Decoder<'_> {
         self.arguments.len() - 1
     }
 
-    fn equation(&self, law: Law) -> &Equation {
+    fn equation(&self, law: Justification) -> &Equation {
         match law {
-            Law::Axiom(number) => &self.encoding.equations[number],
-            Law::Lemma(number) => &self.lemmas[number].conclusion.sides,
+            Justification::Axiom(number) => &self.encoding.equations[number],
+            Justification::Lemma(number) => &self.lemmas[number].conclusion.sides,
         }
     }
 
-    fn steps(&self, chain: &Chain) -> Option<Vec<Use>> {
-        let step = |(pair, &law): (&[Term], &Law)| {
+    fn steps(&self, chain: &Chain) -> Option<Vec<EncodedUse>> {
+        let step = |(pair, &law): (&[Term], &Justification)| {
             let equation = self.equation(law);
             let [old, new] = locate(&pair[0], &pair[1], equation)?;
             let ends = [term::subterm(&pair[0], old), term::subterm(&pair[1], new)];
@@ -131,9 +131,9 @@ impl Decoder<'_> {
         if chain.terms.iter().flatten().any(is_guard) {
             return None;
         }
-        let law = |&law: &Law| match self.rule(law)? {
-            Rule::Law(law) => Some(law),
-            Rule::Case(_) => None,
+        let law = |&law: &Justification| match self.rule(law)? {
+            Instantiable::Law(law) => Some(law),
+            Instantiable::Case(_) => None,
         };
         Some(Chain {
             terms: chain.terms.clone(),
@@ -142,14 +142,16 @@ impl Decoder<'_> {
     }
 
     /// `None` for a law of the guards, and for a lemma that has one.
-    fn rule(&self, law: Law) -> Option<Rule> {
+    fn rule(&self, law: Justification) -> Option<Instantiable> {
         match law {
-            Law::Axiom(number) if number >= self.axioms.len() => None,
-            Law::Axiom(number) => {
+            Justification::Axiom(number) if number >= self.axioms.len() => None,
+            Justification::Axiom(number) => {
                 let case = number.checked_sub(self.encoding.given.axioms.len());
-                Some(case.map_or(Rule::Law(law), Rule::Case))
+                Some(case.map_or(Instantiable::Law(law), Instantiable::Case))
             }
-            Law::Lemma(number) => Some(Rule::Law(Law::Lemma(self.written[number]?))),
+            Justification::Lemma(number) => {
+                Some(Instantiable::Law(Justification::Lemma(self.written[number]?)))
+            }
         }
     }
 
@@ -158,8 +160,8 @@ impl Decoder<'_> {
         entry: usize,
         claim: &Literal,
         budget: &mut Budget,
-    ) -> Result<Option<Shown>, Stop> {
-        let mut uses: IndexSet<Use> = self.uses[entry].iter().cloned().collect();
+    ) -> Result<Option<Derived>, Stop> {
+        let mut uses: IndexSet<EncodedUse> = self.uses[entry].iter().cloned().collect();
         let mut instances = Vec::new();
         let (mut next, mut bytes) = (0, 0);
         while let Some((law, mut values)) = uses.get_index(next).cloned() {
@@ -169,24 +171,24 @@ impl Decoder<'_> {
             budget.spend(20 + 2 * length)?;
             budget.fits(bytes)?;
             match (self.rule(law), law) {
-                (Some(rule), Law::Axiom(number)) => {
+                (Some(rule), Justification::Axiom(number)) => {
                     values.truncate(self.axioms[number].variable_count());
                     instances.push((rule, &self.axioms[number], values));
                 }
-                (Some(rule), Law::Lemma(number)) => {
+                (Some(rule), Justification::Lemma(number)) => {
                     instances.push((rule, &self.lemmas[number], values))
                 }
-                (None, Law::Lemma(number)) => {
-                    let inner = |(law, inner): &Use| {
+                (None, Justification::Lemma(number)) => {
+                    let inner = |(law, inner): &EncodedUse| {
                         (*law, inner.iter().map(|it| term::instantiate(it, &values)).collect())
                     };
                     uses.extend(self.uses[number].iter().map(inner));
                 }
-                (None, Law::Axiom(_)) => {}
+                (None, Justification::Axiom(_)) => {}
             }
         }
         // What follows without a condition is not credited to one.
-        instances.sort_by_key(|(rule, ..)| matches!(rule, Rule::Case(_)));
+        instances.sort_by_key(|(rule, ..)| matches!(rule, Instantiable::Case(_)));
         Saturation::new(self.encoding.given, &mut self.arguments).show(
             Some(claim),
             &instances,
@@ -197,7 +199,7 @@ impl Decoder<'_> {
     /// The last entry is `x = y`. False if no axiom then says that two terms differ.
     fn contradict(&mut self) -> bool {
         let given = self.encoding.given;
-        let all_equal = Law::Lemma(self.arguments.len() - 1);
+        let all_equal = Justification::Lemma(self.arguments.len() - 1);
         let applies = |clause: &&Clause| {
             clause.conclusion.relation == Relation::Unequal
                 && clause.premises.iter().all(|premise| premise.relation == Relation::Equal)
@@ -212,7 +214,8 @@ impl Decoder<'_> {
             premises.push(self.push(Argument::Chain(Chain { terms, laws: vec![all_equal] })));
         }
         let case = given.origins.len() - given.conditionals.len() + at;
-        let differ = Law::Lemma(self.push(instance_of_case(given, case, &values, premises)));
+        let differ =
+            Justification::Lemma(self.push(instance_of_case(given, case, &values, premises)));
         let Equation { left, right } = clause.conclusion.sides.clone();
         let terms = vec![left.clone(), right, left];
         self.push(Argument::Chain(Chain { terms, laws: vec![differ, all_equal] }));
@@ -242,8 +245,8 @@ fn cited(argument: &mut Argument) -> Box<dyn Iterator<Item = &mut usize> + '_> {
     match argument {
         Argument::Instance(instance) => Box::new(instance.premises.iter_mut()),
         Argument::Chain(chain) => Box::new(chain.laws.iter_mut().filter_map(|law| match law {
-            Law::Lemma(number) => Some(number),
-            Law::Axiom(_) => None,
+            Justification::Lemma(number) => Some(number),
+            Justification::Axiom(_) => None,
         })),
     }
 }

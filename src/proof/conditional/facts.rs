@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Encoding, as_guard, conclusion, encoded};
 use crate::budget::{Budget, MILLISECOND, Stop};
-use crate::proof::{Chain, Law, Prover};
+use crate::proof::{Chain, Justification, Prover};
 use crate::term::{self, Clause, Equation, Literal, Postfix, Relation, Symbol, Term};
 use crate::tuples;
 
@@ -31,7 +31,7 @@ pub struct Fact {
 }
 
 /// A conditional, by its position, with a value for each variable.
-type Candidate = (usize, Vec<Term>);
+type CandidateInstance = (usize, Vec<Term>);
 
 impl Encoding<'_> {
     /// `prover` must have the encoded equations as its axioms, and keeps what is found. The cases of
@@ -92,7 +92,7 @@ impl Encoding<'_> {
         &self,
         subterms: &[&Postfix],
         budget: &mut Budget,
-    ) -> Result<Vec<Candidate>, Stop> {
+    ) -> Result<Vec<CandidateInstance>, Stop> {
         let mut found = IndexSet::new();
         for (at, clause) in self.given.conditionals.iter().enumerate() {
             budget.spend(10 + 2 * subterms.len())?;
@@ -147,7 +147,7 @@ impl Encoding<'_> {
         let further = [values.len(), values.len() + 1].map(|it| vec![Symbol::variable(it)]);
         let values = [values, &further].concat();
         let mut chain = Chain::at(term::instantiate(&conclusion(clause).right, &values));
-        let axiom = Law::Axiom(self.given.equations.len() + at);
+        let axiom = Justification::Axiom(self.given.equations.len() + at);
         chain.push(axiom, term::instantiate(&encoded(clause).left, &values));
         for premise in premises {
             let inner = term::arguments(chain.last())[2].to_vec();

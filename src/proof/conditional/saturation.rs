@@ -9,8 +9,8 @@ use rustc_hash::FxHashSet;
 use super::{FIRST_GUARD, IF_EQUAL, Target, is_guard};
 use crate::budget::{Budget, Stop};
 use crate::proof::checker::Argument;
-use crate::proof::{Chain, Instance, Law};
-use crate::structures::{Explainer, SetId};
+use crate::proof::{AxiomInstance, Chain, Justification};
+use crate::structures::{CongruenceExplainer, SetId};
 use crate::term::{self, Clause, Given, Literal, Postfix, Relation, Symbol, Term};
 
 /// The variables of a claim are constants here, from this index on.
@@ -18,16 +18,16 @@ const FIRST_VARIABLE: usize = FIRST_GUARD + 2;
 
 /// What there can be an instance of.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Rule {
+pub enum Instantiable {
     /// An axiom that is an equation, or an entry that has been written.
-    Law(Law),
+    Law(Justification),
     /// A position in `Given::origins`.
     Case(usize),
 }
 
 /// Two terms that differ, and the entry that says so.
 #[derive(Clone, Copy)]
-struct Difference {
+struct Disequality {
     sides: [SetId; 2],
     entry: usize,
 }
@@ -36,21 +36,21 @@ pub struct Saturation<'a> {
     given: &'a Given,
     /// The proof that is being written.
     arguments: &'a mut Vec<Argument>,
-    terms: Explainer,
+    terms: CongruenceExplainer,
     /// By the numbers that `terms` knows them by.
-    laws: Vec<Law>,
-    differences: Vec<Difference>,
+    laws: Vec<Justification>,
+    differences: Vec<Disequality>,
 }
 
 /// The chain for the claim, or for a contradiction.
-pub enum Shown {
+pub enum Derived {
     Claim(Chain),
     Contradiction(Chain),
 }
 
 impl<'a> Saturation<'a> {
     pub fn new(given: &'a Given, arguments: &'a mut Vec<Argument>) -> Self {
-        let terms = Explainer::new(Vec::new());
+        let terms = CongruenceExplainer::new(Vec::new());
         Self { given, arguments, terms, laws: Vec::new(), differences: Vec::new() }
     }
 
@@ -58,9 +58,9 @@ impl<'a> Saturation<'a> {
     pub fn show(
         mut self,
         target: Target,
-        instances: &[(Rule, &Clause, Vec<Term>)],
+        instances: &[(Instantiable, &Clause, Vec<Term>)],
         budget: &mut Budget,
-    ) -> Result<Option<Shown>, Stop> {
+    ) -> Result<Option<Derived>, Stop> {
         let goal = target
             .map(|it| (it.relation, [&it.sides.left, &it.sides.right].map(|it| self.read(it))));
         let mut applied = FxHashSet::default();
@@ -78,15 +78,15 @@ impl<'a> Saturation<'a> {
             if let Some((relation, sides)) = goal
                 && let Some(chain) = self.chain(relation, sides, budget)?
             {
-                return Ok(Some(Shown::Claim(chain)));
+                return Ok(Some(Derived::Claim(chain)));
             }
-            let is_conflict = |it: &&Difference| self.terms.are_equal(it.sides[0], it.sides[1]);
-            if let Some(&Difference { sides: [one, _], .. }) =
+            let is_conflict = |it: &&Disequality| self.terms.are_equal(it.sides[0], it.sides[1]);
+            if let Some(&Disequality { sides: [one, _], .. }) =
                 self.differences.iter().find(is_conflict)
             {
                 return Ok(self
                     .chain(Relation::Unequal, [one, one], budget)?
-                    .map(Shown::Contradiction));
+                    .map(Derived::Contradiction));
             }
             if applied.len() == count {
                 return Ok(None);
@@ -113,10 +113,10 @@ impl<'a> Saturation<'a> {
     }
 
     /// One whose sides equal `one` and `other`, in that order.
-    fn difference(&self, [one, other]: [SetId; 2]) -> Option<Difference> {
+    fn difference(&self, [one, other]: [SetId; 2]) -> Option<Disequality> {
         let both_ways =
-            |it: &Difference| [*it, Difference { sides: [it.sides[1], it.sides[0]], ..*it }];
-        let fits = |it: &Difference| {
+            |it: &Disequality| [*it, Disequality { sides: [it.sides[1], it.sides[0]], ..*it }];
+        let fits = |it: &Disequality| {
             self.terms.are_equal(one, it.sides[0]) && self.terms.are_equal(other, it.sides[1])
         };
         self.differences.iter().flat_map(both_ways).find(fits)
@@ -136,7 +136,7 @@ impl<'a> Saturation<'a> {
     /// False if a premise does not hold yet.
     fn apply(
         &mut self,
-        rule: Rule,
+        rule: Instantiable,
         clause: &Clause,
         values: &[SetId],
         budget: &mut Budget,
@@ -152,8 +152,8 @@ impl<'a> Saturation<'a> {
             return Ok(true);
         }
         let law = match rule {
-            Rule::Law(law) => law,
-            Rule::Case(case) => {
+            Instantiable::Law(law) => law,
+            Instantiable::Case(case) => {
                 let mut entries = Vec::new();
                 for (relation, sides) in premises {
                     let Some(chain) = self.chain(relation, sides, budget)? else {
@@ -164,7 +164,7 @@ impl<'a> Saturation<'a> {
                 }
                 let values: Vec<Term> = values.iter().map(|&value| self.written(value)).collect();
                 self.arguments.push(instance_of_case(self.given, case, &values, entries));
-                Law::Lemma(self.arguments.len() - 1)
+                Justification::Lemma(self.arguments.len() - 1)
             }
         };
         match relation {
@@ -173,7 +173,7 @@ impl<'a> Saturation<'a> {
                 self.laws.push(law);
             }
             Relation::Unequal => {
-                self.differences.push(Difference { sides, entry: self.arguments.len() - 1 });
+                self.differences.push(Disequality { sides, entry: self.arguments.len() - 1 });
             }
         }
         Ok(true)
@@ -190,11 +190,11 @@ impl<'a> Saturation<'a> {
             let are_equal = self.terms.are_equal(from, to);
             return are_equal.then(|| self.equality(from, to, budget)).transpose();
         }
-        let Some(Difference { sides, entry }) = self.difference([from, to]) else {
+        let Some(Disequality { sides, entry }) = self.difference([from, to]) else {
             return Ok(None);
         };
         let mut chain = self.equality(from, sides[0], budget)?;
-        chain.push(Law::Lemma(entry), self.written(sides[1]));
+        chain.push(Justification::Lemma(entry), self.written(sides[1]));
         Ok(Some(chain.then(self.equality(sides[1], to, budget)?)))
     }
 
@@ -221,5 +221,5 @@ pub fn instance_of_case(
 ) -> Argument {
     let origin = &given.origins[case];
     let values = origin.values.iter().map(|value| term::instantiate(value, values)).collect();
-    Argument::Instance(Instance { axiom: origin.axiom, values, premises })
+    Argument::Instance(AxiomInstance { axiom: origin.axiom, values, premises })
 }

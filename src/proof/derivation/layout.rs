@@ -9,20 +9,20 @@ use crate::term::{self, Postfix, Symbol, Term};
 
 /// A term as it is written: a chain is flat, as in a bank, but keeps its order.
 #[derive(Clone)]
-pub struct Tree {
+pub struct WrittenTree {
     pub node: Node,
     symbol: Symbol,
-    operands: Vec<Tree>,
+    operands: Vec<WrittenTree>,
 }
 
 /// How the operands of a line differ from those of the line before.
 struct Changes<'a> {
     /// Positions among the new operands.
     fresh: Vec<usize>,
-    gone: Vec<&'a Tree>,
+    gone: Vec<&'a WrittenTree>,
 }
 
-impl Tree {
+impl WrittenTree {
     pub fn read(bank: &mut Bank, term: &Postfix) -> Self {
         term::fold(term, |symbol, arguments: &mut [Self]| {
             let mut operands = Vec::new();
@@ -154,8 +154,8 @@ impl Tree {
 }
 
 /// The first subterm of `models` that is `node`, and how many subterms come before it.
-fn find<'a>(models: &[&'a Tree], node: Node) -> Option<(usize, &'a Tree)> {
-    let mut pending: Vec<&Tree> = models.iter().rev().copied().collect();
+fn find<'a>(models: &[&'a WrittenTree], node: Node) -> Option<(usize, &'a WrittenTree)> {
+    let mut pending: Vec<&WrittenTree> = models.iter().rev().copied().collect();
     let mut position = 0;
     while let Some(tree) = pending.pop() {
         if tree.node == node {
@@ -168,7 +168,12 @@ fn find<'a>(models: &[&'a Tree], node: Node) -> Option<(usize, &'a Tree)> {
 }
 
 /// `node`, with its parts in the order in which the `models` have them.
-fn compose(node: Node, models: &[&Tree], target: Option<&Tree>, bank: &Bank) -> Tree {
+fn compose(
+    node: Node,
+    models: &[&WrittenTree],
+    target: Option<&WrittenTree>,
+    bank: &Bank,
+) -> WrittenTree {
     if let Some((_, same)) = find(models, node).or_else(|| find(target.as_slice(), node)) {
         return same.clone();
     }
@@ -177,17 +182,23 @@ fn compose(node: Node, models: &[&Tree], target: Option<&Tree>, bank: &Bank) -> 
         true => compose_all(bank.operands(node), models, target, bank),
         false => bank.operands(node).iter().map(|&it| compose(it, models, target, bank)).collect(),
     };
-    Tree { node, symbol, operands }
+    WrittenTree { node, symbol, operands }
 }
 
-fn compose_all(nodes: &[Node], models: &[&Tree], target: Option<&Tree>, bank: &Bank) -> Vec<Tree> {
-    let mut trees: Vec<Tree> = nodes.iter().map(|&it| compose(it, models, target, bank)).collect();
+fn compose_all(
+    nodes: &[Node],
+    models: &[&WrittenTree],
+    target: Option<&WrittenTree>,
+    bank: &Bank,
+) -> Vec<WrittenTree> {
+    let mut trees: Vec<WrittenTree> =
+        nodes.iter().map(|&it| compose(it, models, target, bank)).collect();
     trees.sort_by_cached_key(|tree| positions(tree, models));
     trees
 }
 
 /// Where the largest parts of `tree` that the `models` have stand in them.
-fn positions(tree: &Tree, models: &[&Tree]) -> Vec<usize> {
+fn positions(tree: &WrittenTree, models: &[&WrittenTree]) -> Vec<usize> {
     match find(models, tree.node) {
         Some((position, _)) => vec![position],
         None if tree.operands.is_empty() => vec![usize::MAX],

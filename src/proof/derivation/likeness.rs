@@ -3,14 +3,14 @@
 use crate::structures::{Bank, Node, Nodes};
 
 #[derive(Clone, Copy)]
-pub enum Measure {
+pub enum Distance {
     /// The size of the term, whatever the other is.
     Size,
     /// The size of the parts that the two do not share.
     Difference,
 }
 
-impl Measure {
+impl Distance {
     /// For measuring one term and queueing it.
     pub fn work(self) -> usize {
         match self {

@@ -11,7 +11,7 @@ use crate::term::Symbol;
 pub const MOST_VARIABLES: usize = 6;
 
 /// The value of each variable that has one.
-pub type Values = [Option<Node>; MOST_VARIABLES];
+pub type NodeBindings = [Option<Node>; MOST_VARIABLES];
 
 /// A variable tries every subset of up to this many operands; of fewer, if it need not leave the rest
 /// to other patterns.
@@ -22,14 +22,14 @@ const ALL_SUBSETS_WITH_LEFTOVERS: usize = 3;
 const MOST_TRIES: usize = 200_000;
 
 #[derive(Clone, Debug)]
-pub struct Pattern {
+pub struct DerivationPattern {
     pub symbol: Symbol,
     /// Under a commutative operator, the largest come first: they bind most and fail soonest.
-    operands: Vec<Pattern>,
+    operands: Vec<DerivationPattern>,
     size: usize,
 }
 
-impl Pattern {
+impl DerivationPattern {
     pub fn new(bank: &Bank, node: Node) -> Self {
         let symbol = bank.symbol(node);
         let mut operands: Vec<Self> =
@@ -44,42 +44,42 @@ impl Pattern {
 /// An instance, and the operands of a longer chain that stand before and after it.
 #[derive(Clone)]
 pub struct Match {
-    pub values: Values,
+    pub values: NodeBindings,
     pub before: Nodes,
     pub after: Nodes,
 }
 
 /// The operator whose operands are being shared out among patterns.
 #[derive(Clone, Copy)]
-struct Chain {
+struct SharedOperator {
     symbol: Symbol,
     allows_leftovers: bool,
 }
 
 /// Is given the values of a match, and the operands that no pattern took.
-type Taker<'a> = dyn FnMut(&Values, &[Node]) + 'a;
+type Taker<'a> = dyn FnMut(&NodeBindings, &[Node]) + 'a;
 
-pub struct Matcher<'a> {
+pub struct ExhaustiveMatcher<'a> {
     bank: &'a mut Bank,
     pub tries: usize,
 }
 
-impl<'a> Matcher<'a> {
+impl<'a> ExhaustiveMatcher<'a> {
     pub fn new(bank: &'a mut Bank) -> Self {
         Self { bank, tries: 0 }
     }
 
     /// The instances of `pattern` that are `node`, or a part of its chain of operands.
-    pub fn matches(&mut self, pattern: &Pattern, node: Node) -> Vec<Match> {
-        let unbound = &Values::default();
+    pub fn matches(&mut self, pattern: &DerivationPattern, node: Node) -> Vec<Match> {
+        let unbound = &NodeBindings::default();
         let symbol = pattern.symbol;
         if symbol != self.bank.symbol(node) || !self.bank.symmetries.is_associative(symbol) {
             let whole = |values| Match { values, before: Nodes::new(), after: Nodes::new() };
             return self.whole(pattern, node, unbound).into_iter().map(whole).collect();
         }
         let operands = Nodes::from_slice(self.bank.operands(node));
-        let patterns: SmallVec<[&Pattern; 4]> = pattern.operands.iter().collect();
-        let chain = Chain { symbol, allows_leftovers: true };
+        let patterns: SmallVec<[&DerivationPattern; 4]> = pattern.operands.iter().collect();
+        let chain = SharedOperator { symbol, allows_leftovers: true };
         let starts = if self.bank.symmetries.is_commutative(symbol) { 1 } else { operands.len() };
         let mut found = Vec::new();
         for start in 0..starts {
@@ -93,7 +93,12 @@ impl<'a> Matcher<'a> {
     }
 
     /// The ways to extend `values` so that `pattern` is all of `node`.
-    fn whole(&mut self, pattern: &Pattern, node: Node, values: &Values) -> SmallVec<[Values; 2]> {
+    fn whole(
+        &mut self,
+        pattern: &DerivationPattern,
+        node: Node,
+        values: &NodeBindings,
+    ) -> SmallVec<[NodeBindings; 2]> {
         self.tries += 1;
         let mut ways = SmallVec::new();
         if let Some(variable) = pattern.symbol.as_variable() {
@@ -111,8 +116,8 @@ impl<'a> Matcher<'a> {
             return self.whole(only, operand, values);
         }
         let operands = Nodes::from_slice(self.bank.operands(node));
-        let patterns: SmallVec<[&Pattern; 4]> = pattern.operands.iter().collect();
-        let chain = Chain { symbol: pattern.symbol, allows_leftovers: false };
+        let patterns: SmallVec<[&DerivationPattern; 4]> = pattern.operands.iter().collect();
+        let chain = SharedOperator { symbol: pattern.symbol, allows_leftovers: false };
         self.share(chain, &patterns, &operands, values, &mut |&values, _| ways.push(values));
         ways
     }
@@ -120,10 +125,10 @@ impl<'a> Matcher<'a> {
     /// Gives each pattern its operands in turn.
     fn share(
         &mut self,
-        chain: Chain,
-        patterns: &[&Pattern],
+        chain: SharedOperator,
+        patterns: &[&DerivationPattern],
         operands: &[Node],
-        values: &Values,
+        values: &NodeBindings,
         take: &mut Taker,
     ) {
         self.tries += 1;
@@ -137,10 +142,11 @@ impl<'a> Matcher<'a> {
             return;
         }
         let is_commutative = self.bank.symmetries.is_commutative(chain.symbol);
-        let value_of = |it: &Pattern| values[it.symbol.as_variable()?];
-        let is_determined = |it: &&Pattern| !it.symbol.is_variable() || value_of(it).is_some();
+        let value_of = |it: &DerivationPattern| values[it.symbol.as_variable()?];
+        let is_determined =
+            |it: &&DerivationPattern| !it.symbol.is_variable() || value_of(it).is_some();
         let next = patterns.iter().position(is_determined).filter(|_| is_commutative).unwrap_or(0);
-        let mut others = SmallVec::<[&Pattern; 4]>::from_slice(patterns);
+        let mut others = SmallVec::<[&DerivationPattern; 4]>::from_slice(patterns);
         let pattern = others.remove(next);
 
         let takes_several = self.bank.symmetries.is_associative(chain.symbol);
@@ -200,7 +206,12 @@ impl<'a> Matcher<'a> {
     }
 
     /// What a variable may take of `operands`, each with the rest, if `others` patterns follow it.
-    fn parts(&self, chain: Chain, operands: &[Node], others: usize) -> Vec<(Nodes, Nodes)> {
+    fn parts(
+        &self,
+        chain: SharedOperator,
+        operands: &[Node],
+        others: usize,
+    ) -> Vec<(Nodes, Nodes)> {
         let count = operands.len();
         let every = if chain.allows_leftovers { ALL_SUBSETS_WITH_LEFTOVERS } else { ALL_SUBSETS };
         let mut parts: Vec<(Nodes, Nodes)> = Vec::new();

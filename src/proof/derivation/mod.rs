@@ -18,9 +18,9 @@ use crate::budget::{Budget, Stop};
 use crate::structures::{Node, Rewrite};
 use crate::term::{Equation, Postfix, Symbol, Term};
 pub use checking::check;
-use layout::Tree;
-use rules::{Rules, Tier, Use};
-pub use search::Effort;
+use layout::WrittenTree;
+use rules::{DerivationRules, LawUse, Tier};
+pub use search::DerivationWork;
 
 /// Nobody would hand in a derivation on longer terms.
 pub const LARGEST_TERM: usize = 1000;
@@ -29,7 +29,7 @@ pub const LARGEST_TERM: usize = 1000;
 pub const HOLE: Symbol = Symbol::variable(u32::MAX as usize);
 
 #[derive(Clone, Debug)]
-pub struct Step {
+pub struct RewriteStep {
     /// The term after the step, with its operands in the order of the term before.
     pub term: Term,
     /// The same with `HOLE` for what the step made.
@@ -60,12 +60,12 @@ impl Default for Routes {
 }
 
 pub struct Deriver {
-    rules: Rules,
+    rules: DerivationRules,
 }
 
 impl Deriver {
     pub fn new(laws: &[Equation]) -> Self {
-        Self { rules: Rules::new(laws) }
+        Self { rules: DerivationRules::new(laws) }
     }
 
     /// Terms have the same class exactly when they differ only in order and bracketing. They may be of
@@ -79,9 +79,9 @@ impl Deriver {
         &mut self,
         goal: &Equation,
         routes: &Routes,
-        effort: Effort,
+        effort: DerivationWork,
         budget: &mut Budget,
-    ) -> Result<Option<Vec<Step>>, Stop> {
+    ) -> Result<Option<Vec<RewriteStep>>, Stop> {
         let ends = [self.class(&goal.left), self.class(&goal.right)];
         if ends[0] == ends[1] {
             return Ok(Some(Vec::new()));
@@ -95,8 +95,8 @@ impl Deriver {
         let path = search::shortest_path(&mut self.rules, ends, &routes, effort, budget)?;
         let Some(path) = path else { return Ok(None) };
 
-        let target = Tree::read(&mut self.rules.bank, &goal.right);
-        let mut line = Tree::read(&mut self.rules.bank, &goal.left);
+        let target = WrittenTree::read(&mut self.rules.bank, &goal.right);
+        let mut line = WrittenTree::read(&mut self.rules.bank, &goal.left);
         let mut steps = Vec::new();
         for &next in &path[1..] {
             let Some(used) = self.rules.use_between(line.node, next) else { return Ok(None) };
@@ -127,22 +127,27 @@ impl Deriver {
     }
 
     /// The step from `before` to `after`, if one law makes it.
-    pub fn step_between(&mut self, before: &Postfix, after: &Postfix) -> Option<Step> {
+    pub fn step_between(&mut self, before: &Postfix, after: &Postfix) -> Option<RewriteStep> {
         if before.len().max(after.len()) > LARGEST_TERM {
             return None;
         }
-        let trees = [before, after].map(|term| Tree::read(&mut self.rules.bank, term));
+        let trees = [before, after].map(|term| WrittenTree::read(&mut self.rules.bank, term));
         let used = self.rules.use_between(trees[0].node, trees[1].node)?;
-        Some(Step { term: after.to_vec(), ..self.step(&trees[0], &trees[1], used) })
+        Some(RewriteStep { term: after.to_vec(), ..self.step(&trees[0], &trees[1], used) })
     }
 
     /// Every use of `law` on `term`, from the left of the term to its right. There are none if the law
     /// would bring in a term of its own choice, or would apply everywhere.
-    pub fn steps_by(&mut self, term: &Postfix, law: usize, direction: Direction) -> Vec<Step> {
+    pub fn steps_by(
+        &mut self,
+        term: &Postfix,
+        law: usize,
+        direction: Direction,
+    ) -> Vec<RewriteStep> {
         if term.len() > LARGEST_TERM {
             return Vec::new();
         }
-        let line = Tree::read(&mut self.rules.bank, term);
+        let line = WrittenTree::read(&mut self.rules.bank, term);
         let mut steps = Vec::new();
         for used in self.rules.uses(line.node, law, direction) {
             let next = line.followed_by(used.result, None, &self.rules.bank);
@@ -152,8 +157,8 @@ impl Deriver {
         steps
     }
 
-    fn step(&self, before: &Tree, after: &Tree, used: Use) -> Step {
+    fn step(&self, before: &WrittenTree, after: &WrittenTree, used: LawUse) -> RewriteStep {
         let context = after.context(before, used.made, &self.rules.bank);
-        Step { term: after.term(), context, rewrite: used.rewrite }
+        RewriteStep { term: after.term(), context, rewrite: used.rewrite }
     }
 }

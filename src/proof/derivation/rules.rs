@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Direction;
-use super::matching::{MOST_VARIABLES, Match, Matcher, Pattern};
+use super::matching::{DerivationPattern, ExhaustiveMatcher, MOST_VARIABLES, Match};
 use crate::budget::{Budget, Stop};
 use crate::structures::{Bank, Node, Nodes, Rewrite, Symmetries};
 use crate::term::{self, Costs, Equation, Postfix, Symbol, Term};
@@ -32,19 +32,19 @@ pub enum Tier {
     Invents,
 }
 
-struct Rule {
+struct DerivationRule {
     law: usize,
     direction: Direction,
     /// The variables of its left side have the lowest numbers.
     oriented: Equation,
-    pattern: Pattern,
+    pattern: DerivationPattern,
     tier: Tier,
     /// How many variables only its right side has.
     free: usize,
 }
 
 /// One use of a law in a whole term.
-pub struct Use {
+pub struct LawUse {
     pub result: Node,
     /// The instance of the law's other side, which has taken the place of the first.
     pub made: Node,
@@ -60,11 +60,11 @@ struct Application {
 }
 
 /// The way from the root to a subterm: each node above it, and the operand that is taken.
-type Path = Vec<(Node, usize)>;
+type SubtermPath = Vec<(Node, usize)>;
 
-pub struct Rules {
+pub struct DerivationRules {
     pub bank: Bank,
-    rules: Vec<Rule>,
+    rules: Vec<DerivationRule>,
     invented: Vec<Node>,
     /// Most of a term survives a step, so the results for its subterms are kept.
     results: FxHashMap<(Node, Tier), Rc<[Node]>>,
@@ -73,7 +73,7 @@ pub struct Rules {
     work: usize,
 }
 
-impl Rules {
+impl DerivationRules {
     pub fn new(laws: &[Equation]) -> Self {
         let mut bank = Bank::new(Symmetries::stated(laws), Costs::default());
         let mut rules = Vec::new();
@@ -89,9 +89,9 @@ impl Rules {
             ];
             for (direction, oriented) in ways {
                 let left = bank.load(&oriented.left);
-                let (pattern, tier) = (Pattern::new(&bank, left), tier(&oriented));
+                let (pattern, tier) = (DerivationPattern::new(&bank, left), tier(&oriented));
                 let free = oriented.variable_count() - term::variable_count(&oriented.left);
-                rules.push(Rule { law, direction, oriented, pattern, tier, free });
+                rules.push(DerivationRule { law, direction, oriented, pattern, tier, free });
             }
         }
         let results = FxHashMap::default();
@@ -162,7 +162,7 @@ impl Rules {
 
     /// The uses of one rule at the root of `node`.
     fn apply(&mut self, rule: usize, node: Node) -> Vec<Application> {
-        let &Rule { ref oriented, ref pattern, free, .. } = &self.rules[rule];
+        let &DerivationRule { ref oriented, ref pattern, free, .. } = &self.rules[rule];
         let symbol = self.bank.symbol(node);
         if pattern.symbol != symbol && !pattern.symbol.is_variable() {
             return Vec::new();
@@ -172,7 +172,7 @@ impl Rules {
             1 => self.invented.iter().copied().map(Some).collect(),
             _ => return Vec::new(),
         };
-        let mut matcher = Matcher::new(&mut self.bank);
+        let mut matcher = ExhaustiveMatcher::new(&mut self.bank);
         let matches = matcher.matches(pattern, node);
         self.work += 2 + matcher.tries + matcher.tries / 2;
 
@@ -196,23 +196,23 @@ impl Rules {
 
     /// The first law, in their order, that leads from one term to the other in either direction. The
     /// use goes from `before` to `after`.
-    pub fn use_between(&mut self, before: Node, after: Node) -> Option<Use> {
+    pub fn use_between(&mut self, before: Node, after: Node) -> Option<LawUse> {
         let mut rules: Vec<usize> = (0..self.rules.len()).collect();
         rules.sort_by_key(|&rule| self.rules[rule].tier == Tier::Invents);
         for rule in rules {
             if let Some((used, _)) = self.find(rule, before, after) {
                 return Some(used);
             }
-            if let Some((Use { rewrite, .. }, replaced)) = self.find(rule, after, before) {
+            if let Some((LawUse { rewrite, .. }, replaced)) = self.find(rule, after, before) {
                 let rewrite = Rewrite { before: rewrite.after, after: rewrite.before, ..rewrite };
-                return Some(Use { result: after, made: replaced, rewrite });
+                return Some(LawUse { result: after, made: replaced, rewrite });
             }
         }
         None
     }
 
     /// A use of `rule` that makes `to` of `from`, and the instance that it replaces.
-    fn find(&mut self, rule: usize, from: Node, to: Node) -> Option<(Use, Node)> {
+    fn find(&mut self, rule: usize, from: Node, to: Node) -> Option<(LawUse, Node)> {
         let (path, application) = self
             .everywhere(rule, from)
             .into_iter()
@@ -222,8 +222,8 @@ impl Rules {
     }
 
     /// The uses of a law on `node` that give different terms.
-    pub fn uses(&mut self, node: Node, law: usize, direction: Direction) -> Vec<Use> {
-        let is_wanted = |it: &Rule| it.law == law && it.direction == direction;
+    pub fn uses(&mut self, node: Node, law: usize, direction: Direction) -> Vec<LawUse> {
+        let is_wanted = |it: &DerivationRule| it.law == law && it.direction == direction;
         let Some(rule) = self.rules.iter().position(is_wanted) else { return Vec::new() };
         if matches!(self.rules[rule].tier, Tier::Copies | Tier::Invents) {
             return Vec::new();
@@ -238,9 +238,9 @@ impl Rules {
         uses
     }
 
-    fn everywhere(&mut self, rule: usize, root: Node) -> Vec<(Path, Application)> {
+    fn everywhere(&mut self, rule: usize, root: Node) -> Vec<(SubtermPath, Application)> {
         let mut found = Vec::new();
-        let mut pending = vec![(Path::new(), root)];
+        let mut pending = vec![(SubtermPath::new(), root)];
         while let Some((path, node)) = pending.pop() {
             found.extend(self.apply(rule, node).into_iter().map(|it| (path.clone(), it)));
             for (at, &operand) in self.bank.operands(node).iter().enumerate() {
@@ -252,7 +252,7 @@ impl Rules {
     }
 
     /// The term that has `inner` at the end of `path`.
-    fn whole(&mut self, path: &Path, inner: Node) -> Node {
+    fn whole(&mut self, path: &SubtermPath, inner: Node) -> Node {
         path.iter().rev().fold(inner, |inner, &(node, at)| {
             let mut operands = Nodes::from_slice(self.bank.operands(node));
             operands[at] = inner;
@@ -260,9 +260,9 @@ impl Rules {
         })
     }
 
-    fn describe(&mut self, rule: usize, path: &Path, application: &Application) -> Use {
+    fn describe(&mut self, rule: usize, path: &SubtermPath, application: &Application) -> LawUse {
         let result = self.whole(path, application.result);
-        let Rule { law, oriented, pattern, .. } = &self.rules[rule];
+        let DerivationRule { law, oriented, pattern, .. } = &self.rules[rule];
         let Application { found, values, made, .. } = application;
         let values: Vec<Term> = values.iter().map(|&value| self.bank.term(value)).collect();
         let in_place = |side: &Postfix| {
@@ -278,7 +278,7 @@ impl Rules {
             term
         };
         let (before, after) = (in_place(&oriented.left), in_place(&oriented.right));
-        Use { result, made: *made, rewrite: Rewrite { before, after, law: *law } }
+        LawUse { result, made: *made, rewrite: Rewrite { before, after, law: *law } }
     }
 
     fn among(&self, symbol: Symbol, before: &[Node], inner: Term, after: &[Node]) -> Term {

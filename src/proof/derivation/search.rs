@@ -10,15 +10,15 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::graph::{Depths, Graph};
-use super::likeness::Measure;
-use super::rules::{Rules, Tier};
+use super::likeness::Distance;
+use super::rules::{DerivationRules, Tier};
 use super::{LARGEST_TERM, Routes};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::structures::Node;
 
 /// The work for finding any path, and then for finding a shorter one.
 #[derive(Clone, Copy)]
-pub struct Effort {
+pub struct DerivationWork {
     pub finding: u64,
     pub shortening: u64,
 }
@@ -32,8 +32,8 @@ const SHORTENING_BATCH: usize = 60;
 
 /// A term is expanded the sooner, the lower its measure plus these penalties is.
 #[derive(Clone, Copy)]
-struct Taste {
-    measure: Measure,
+struct Heuristic {
+    measure: Distance,
     for_a_step: usize,
     for_copying: usize,
     for_shrinking: usize,
@@ -42,26 +42,26 @@ struct Taste {
 }
 
 // These were chosen on generated exercises in Boolean algebra, groups, rings and lattices.
-const BY_SIZE: Taste = Taste {
-    measure: Measure::Size,
+const BY_SIZE: Heuristic = Heuristic {
+    measure: Distance::Size,
     for_a_step: 3,
     for_copying: 2,
     for_shrinking: 0,
     for_growing: 1,
     for_inventing: 30,
 };
-const BY_DIFFERENCE: Taste = Taste {
-    measure: Measure::Difference,
+const BY_DIFFERENCE: Heuristic = Heuristic {
+    measure: Distance::Difference,
     for_a_step: 2,
     for_copying: 1,
     for_shrinking: 1,
     for_growing: 3,
     for_inventing: 10,
 };
-const GREEDY: Taste = Taste { for_a_step: 0, for_growing: 3, for_inventing: 12, ..BY_SIZE };
-const BROAD: Taste = Taste { for_a_step: 6, ..BY_DIFFERENCE };
+const GREEDY: Heuristic = Heuristic { for_a_step: 0, for_growing: 3, for_inventing: 12, ..BY_SIZE };
+const BROAD: Heuristic = Heuristic { for_a_step: 6, ..BY_DIFFERENCE };
 
-impl Taste {
+impl Heuristic {
     fn penalty(self, tier: Tier) -> usize {
         match tier {
             Tier::Drops => 0,
@@ -75,7 +75,7 @@ impl Taste {
 
 /// A term to expand by the rules of a tier.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Candidate {
+struct QueuedTerm {
     priority: usize,
     depth: usize,
     node: Node,
@@ -86,11 +86,11 @@ struct Candidate {
 #[derive(Default)]
 struct Front {
     depths: Depths,
-    candidates: BinaryHeap<Reverse<Candidate>>,
+    candidates: BinaryHeap<Reverse<QueuedTerm>>,
 }
 
-struct Search<'a> {
-    rules: &'a mut Rules,
+struct PathSearch<'a> {
+    rules: &'a mut DerivationRules,
     ends: [Node; 2],
     graph: Graph,
     expanded: FxHashSet<(Node, Tier)>,
@@ -100,14 +100,14 @@ struct Search<'a> {
 
 /// The path has both ends. A limit is an error only if it comes before any path.
 pub fn shortest_path(
-    rules: &mut Rules,
+    rules: &mut DerivationRules,
     ends: [Node; 2],
     routes: &Routes<Node>,
-    effort: Effort,
+    effort: DerivationWork,
     budget: &mut Budget,
 ) -> Result<Option<Vec<Node>>, Stop> {
     let (graph, expanded) = Default::default();
-    let mut search = Search { rules, ends, graph, expanded, best: None };
+    let mut search = PathSearch { rules, ends, graph, expanded, best: None };
     let mut is_found = search.follow(&routes.likely, budget)?;
     if !is_found && !routes.long.is_empty() {
         is_found = search.finds(WORK_BEFORE_A_LONG_ROUTE.min(effort.finding), budget)?
@@ -121,7 +121,7 @@ pub fn shortest_path(
     Ok(search.graph.shortest_path(ends, |node| bank.size(node)))
 }
 
-impl Search<'_> {
+impl PathSearch<'_> {
     /// Ends when there is a path, or no term is left to try.
     fn find(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         let mut turn = FIRST_TURN;
@@ -189,7 +189,7 @@ impl Search<'_> {
     /// A search from both ends, which take turns.
     fn explore(
         &mut self,
-        taste: Taste,
+        taste: Heuristic,
         is_done: impl Fn(&Self) -> bool,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
@@ -212,7 +212,7 @@ impl Search<'_> {
         side: usize,
         node: Node,
         depth: usize,
-        taste: Taste,
+        taste: Heuristic,
     ) {
         if !fronts[side].depths.lower(node, depth) {
             return;
@@ -222,7 +222,7 @@ impl Search<'_> {
         }
         let measure = taste.measure.between(&self.rules.bank, node, self.ends[1 - side]);
         let priority = measure + taste.for_a_step * depth;
-        fronts[side].candidates.push(Reverse(Candidate {
+        fronts[side].candidates.push(Reverse(QueuedTerm {
             priority,
             depth,
             node,
@@ -235,11 +235,11 @@ impl Search<'_> {
         &mut self,
         fronts: &mut [Front; 2],
         side: usize,
-        taste: Taste,
+        taste: Heuristic,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let Some(Reverse(candidate)) = fronts[side].candidates.pop() else { return Ok(()) };
-        let Candidate { priority, depth, node, tier } = candidate;
+        let QueuedTerm { priority, depth, node, tier } = candidate;
         let is_stale = fronts[side].depths.get(node) != Some(depth);
         if is_stale || self.best.is_some_and(|best| depth + 1 >= best) {
             return budget.spend(4);
@@ -247,7 +247,7 @@ impl Search<'_> {
         if tier == Tier::Drops {
             for tier in [Tier::Copies, Tier::Shrinks, Tier::Grows, Tier::Invents] {
                 let later =
-                    Candidate { priority: priority + taste.penalty(tier), depth, node, tier };
+                    QueuedTerm { priority: priority + taste.penalty(tier), depth, node, tier };
                 fronts[side].candidates.push(Reverse(later));
             }
         }

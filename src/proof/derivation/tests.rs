@@ -1,9 +1,10 @@
-use super::{Deriver, Effort, HOLE, Routes, check};
+use super::{DerivationWork, Deriver, HOLE, Routes, check};
 use crate::budget::{Budget, MILLISECOND};
 use crate::term::{self, Equation};
 use crate::testing::{letters, parse, random_term, theory};
 
-const EFFORT: Effort = Effort { finding: 100 * MILLISECOND, shortening: 5 * MILLISECOND };
+const EFFORT: DerivationWork =
+    DerivationWork { finding: 100 * MILLISECOND, shortening: 5 * MILLISECOND };
 
 #[test]
 fn a_random_walk_is_found_again_and_passes_the_checker() {

@@ -7,23 +7,24 @@ mod standing;
 mod steering;
 
 use super::answer::{Found, Method, Methods};
-use super::deciding::Verdict;
+use super::deciding::Judgement;
 use super::kind::Decision;
-pub use super::laws::{Book, Law, Standing};
+pub use super::laws::{Book, Law, LawVerdict};
 use super::loaded::Loaded;
 use super::question::Question;
 use crate::budget::{Budget, MILLISECOND, SECOND, Stop};
 use crate::proof::Proof;
 use crate::proof::conditional::Fact;
-use crate::proof::derivation::{self, Deriver, Effort, LARGEST_TERM};
+use crate::proof::derivation::{self, DerivationWork, Deriver, LARGEST_TERM};
 use crate::structures::Symmetries;
 use crate::term::{Clause, Equation, Literal, Postfix, Relation, Term};
-pub use retelling::Reteller;
-pub use steering::Comparison;
+pub use retelling::ProofWriter;
+pub use steering::LineComparison;
 
 /// For an equation that may be false, and for one that is known to hold.
-const BRIEF: Effort = Effort { finding: 25 * MILLISECOND, shortening: 26 * MILLISECOND };
-const THOROUGH: Effort = Effort { finding: SECOND, ..BRIEF };
+const BRIEF: DerivationWork =
+    DerivationWork { finding: 25 * MILLISECOND, shortening: 26 * MILLISECOND };
+const THOROUGH: DerivationWork = DerivationWork { finding: SECOND, ..BRIEF };
 
 const WAYPOINT_WORK: u64 = 5 * MILLISECOND;
 
@@ -39,7 +40,7 @@ pub enum Vocabulary {
 pub struct Derivation {
     pub vocabulary: Vocabulary,
     pub start: Term,
-    pub steps: Vec<Step>,
+    pub steps: Vec<CitedStep>,
 }
 
 impl Derivation {
@@ -51,7 +52,7 @@ impl Derivation {
 }
 
 #[derive(Clone)]
-pub struct Step {
+pub struct CitedStep {
     pub term: Term,
     /// The term with `HOLE` for what the step made.
     pub context: Term,
@@ -67,11 +68,11 @@ pub struct Reason {
     pub lemma: Option<usize>,
     pub relation: Relation,
     /// If the equation is an instance of a conditional axiom.
-    pub condition: Option<Condition>,
+    pub condition: Option<ConditionalUse>,
 }
 
 #[derive(Clone)]
-pub struct Condition {
+pub struct ConditionalUse {
     pub axiom: Clause,
     pub premises: Vec<Premise>,
 }
@@ -97,20 +98,20 @@ impl Reason {
 }
 
 pub struct Explanation {
-    pub verdict: Verdict,
+    pub verdict: Judgement,
     pub derivation: Option<Derivation>,
     /// For the premises of its steps, and of theirs, in the order of the proof.
     pub supports: Vec<(Premise, Derivation)>,
 }
 
-impl From<Verdict> for Explanation {
-    fn from(verdict: Verdict) -> Self {
+impl From<Judgement> for Explanation {
+    fn from(verdict: Judgement) -> Self {
         Self { verdict, derivation: None, supports: Vec::new() }
     }
 }
 
 /// What is to be explained.
-pub struct Task<'a> {
+pub struct ExplanationTask<'a> {
     /// In the question's symbols: the two sides, with any terms between them that must be passed.
     pub lines: &'a [Term],
     /// The first and the last line in the theory's symbols.
@@ -130,12 +131,12 @@ pub struct Explainer<'a> {
 
 /// Steps, and the proof from the laws of the book that the checker has made of them.
 struct Checked {
-    steps: Vec<Step>,
+    steps: Vec<CitedStep>,
     proof: Proof,
 }
 
-impl Step {
-    pub fn citing(book: &Book, step: derivation::Step) -> Self {
+impl CitedStep {
+    pub fn citing(book: &Book, step: derivation::RewriteStep) -> Self {
         let Law { name, equation } = book.laws[step.rewrite.law].clone();
         let reason = Reason::named(name, equation);
         Self { term: step.term, context: step.context, reason }
@@ -184,13 +185,13 @@ impl<'a> Explainer<'a> {
         Ok(book)
     }
 
-    pub fn explain(&mut self, task: &Task, budget: &mut Budget) -> Explanation {
+    pub fn explain(&mut self, task: &ExplanationTask, budget: &mut Budget) -> Explanation {
         let mut settled_by = task.found_by;
         let is_short = task.lines.iter().all(|line| line.len() <= LARGEST_TERM);
         if is_short && settled_by.is_none() {
             match self.loaded.ask_kind(task.goal, self.methods, budget) {
                 Ok((Decision::Fails(model), _)) => {
-                    return Verdict::Refuted(model).into();
+                    return Judgement::Refuted(model).into();
                 }
                 Ok((Decision::Differs(_), _)) => {
                     let letters = self.question.letters();
@@ -215,7 +216,7 @@ impl<'a> Explainer<'a> {
         if let Some((book, checked)) = &found
             && let Ok(Some(proof)) = self.prove_from_axioms(book, &checked.proof, task.goal, budget)
         {
-            return self.with_steps(Verdict::Proved(proof), task, found, budget);
+            return self.with_steps(Judgement::Proved(proof), task, found, budget);
         }
 
         let search = task.search.map(|found| &found.goal);
@@ -224,10 +225,11 @@ impl<'a> Explainer<'a> {
             self.loaded.decide(task.goal, &self.question.letters(), search, self.methods, budget),
             vouched_by,
         ) {
-            (Verdict::Unknown(stop), Some(by)) => Verdict::Settled { by, stop },
+            (Judgement::Unknown(stop), Some(by)) => Judgement::Settled { by, stop },
             (verdict, _) => verdict,
         };
-        let needs_conditionals = matches!(&verdict, Verdict::Proved(it) if it.uses_conditionals());
+        let needs_conditionals =
+            matches!(&verdict, Judgement::Proved(it) if it.uses_conditionals());
         if is_short
             && found.is_none()
             && settled_by.is_none()
@@ -253,7 +255,7 @@ impl<'a> Explainer<'a> {
     fn derive_from_laws(
         &mut self,
         lines: &[Term],
-        effort: Effort,
+        effort: DerivationWork,
         budget: &mut Budget,
     ) -> Result<Option<(Book, Checked)>, Stop> {
         let mut book = self.book(lines, budget)?;
@@ -279,7 +281,7 @@ impl<'a> Explainer<'a> {
         &mut self,
         book: &Book,
         lines: &[Term],
-        effort: Effort,
+        effort: DerivationWork,
         budget: &mut Budget,
     ) -> Result<Option<Checked>, Stop> {
         let kind = self.loaded.kind(self.methods, budget)?;
@@ -301,8 +303,8 @@ impl<'a> Explainer<'a> {
 
     fn with_steps(
         &mut self,
-        verdict: Verdict,
-        task: &Task,
+        verdict: Judgement,
+        task: &ExplanationTask,
         found: Option<(Book, Checked)>,
         budget: &mut Budget,
     ) -> Explanation {
@@ -310,10 +312,10 @@ impl<'a> Explainer<'a> {
             let derivation = Some(in_question(&task.lines[0], checked));
             return Explanation { derivation, ..verdict.into() };
         }
-        let Verdict::Proved(proof) = &verdict else { return verdict.into() };
+        let Judgement::Proved(proof) = &verdict else { return verdict.into() };
         let book = self.book_in_theory(budget);
         let book = book.unwrap_or_else(|_| Book::of_axioms(&self.loaded.theory));
-        let reteller = Reteller::new(&book, &self.loaded.theory, proof);
+        let reteller = ProofWriter::new(&book, &self.loaded.theory, proof);
         let (derivation, supports) = match proof.uses_conditionals() {
             true => reteller.with_supports(|entry| reteller.shortest(entry, budget)),
             false => (reteller.goal(budget), Vec::new()),
@@ -343,7 +345,7 @@ impl Checked {
     fn new(
         book: &Book,
         goal: &Equation,
-        mut steps: Vec<derivation::Step>,
+        mut steps: Vec<derivation::RewriteStep>,
     ) -> Result<Option<Self>, Stop> {
         if let Some(last) = steps.last_mut() {
             last.term.clone_from(&goal.right);
@@ -352,7 +354,7 @@ impl Checked {
         // for a shorter path must not lose the one that was found.
         let proof = derivation::check(&book.equations(), goal, &steps, &mut Budget::unlimited())?;
         debug_assert!(proof.is_some(), "the checker refuses a derivation of {goal:?}");
-        let steps = steps.into_iter().map(|step| Step::citing(book, step)).collect();
+        let steps = steps.into_iter().map(|step| CitedStep::citing(book, step)).collect();
         Ok(proof.map(|proof| Self { steps, proof }))
     }
 }

@@ -5,18 +5,18 @@ use std::collections::btree_map::{BTreeMap, Entry};
 
 use rustc_hash::FxHashMap;
 
-use super::{BRIEF, Condition, Derivation, Premise, Reason, Step, Vocabulary};
+use super::{BRIEF, CitedStep, ConditionalUse, Derivation, Premise, Reason, Vocabulary};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::proof::derivation::{self, Deriver, HOLE, Routes};
-use crate::proof::{Instance, Law, Proof};
+use crate::proof::{AxiomInstance, Justification, Proof};
 use crate::structures::{Bank, Symmetries};
 use crate::term::{self, Costs, Equation, Literal, Postfix, Relation, Theory};
-use crate::theory::laws::{Book, Index};
+use crate::theory::laws::{Book, LawIndex};
 
 /// The work for finding detours.
 const DETOUR_WORK: u64 = 100 * MILLISECOND;
 
-pub struct Reteller<'a> {
+pub struct ProofWriter<'a> {
     /// Its laws must hold, if `goal` is to be called.
     book: &'a Book,
     proof: &'a Proof,
@@ -24,10 +24,10 @@ pub struct Reteller<'a> {
     lemmas: Vec<Reason>,
 }
 
-impl<'a> Reteller<'a> {
+impl<'a> ProofWriter<'a> {
     /// An axiom or a lemma that is a law of `book` goes by its name there.
     pub fn new(book: &'a Book, theory: &Theory, proof: &'a Proof) -> Self {
-        let mut index = Index::new(book);
+        let mut index = LawIndex::new(book);
         let mut name =
             |equation: &Equation| index.find(equation).map(|at| book.laws[at].name.clone());
         let mut axioms = Vec::new();
@@ -35,7 +35,7 @@ impl<'a> Reteller<'a> {
             let listed = axiom.written.equation().and_then(&mut name);
             let equation = axiom.written.conclusion.sides.clone();
             let is_plain = axiom.written.equation().is_some();
-            let condition = Condition { axiom: axiom.written.clone(), premises: Vec::new() };
+            let condition = ConditionalUse { axiom: axiom.written.clone(), premises: Vec::new() };
             axioms.push(Reason {
                 condition: (!is_plain).then_some(condition),
                 ..Reason::named(listed.unwrap_or_else(|| theory.name_in_steps(at)), equation)
@@ -56,7 +56,7 @@ impl<'a> Reteller<'a> {
     }
 
     /// A premise whose sides are the same term is left out.
-    fn condition(&self, instance: &Instance) -> Option<Condition> {
+    fn condition(&self, instance: &AxiomInstance) -> Option<ConditionalUse> {
         let premise = |&entry: &usize| {
             let law = match &self.entry(entry).steps[..] {
                 [] => Some("order and bracketing".to_owned()),
@@ -72,7 +72,7 @@ impl<'a> Reteller<'a> {
         let premises = instance.premises.iter().map(premise);
         let premises = premises.filter(|it| it.claim.sides.left != it.claim.sides.right).collect();
         let axiom = self.axioms[instance.axiom].condition.as_ref()?.axiom.clone();
-        Some(Condition { axiom, premises })
+        Some(ConditionalUse { axiom, premises })
     }
 
     /// The lemmas that are worth a derivation: not the instances, and not the premises of one step.
@@ -124,7 +124,7 @@ impl<'a> Reteller<'a> {
         derivation
     }
 
-    fn searched(&self, entry: usize, budget: &mut Budget) -> Result<Option<Vec<Step>>, Stop> {
+    fn searched(&self, entry: usize, budget: &mut Budget) -> Result<Option<Vec<CitedStep>>, Stop> {
         let Literal { relation: Relation::Equal, sides } = self.proof.entries()[entry].claim()
         else {
             return Ok(None);
@@ -145,7 +145,7 @@ impl<'a> Reteller<'a> {
         if derivation::check(&laws, &sides, &steps, budget)?.is_none() {
             return Ok(None);
         }
-        let step = |derivation::Step { term, context, rewrite }| Step {
+        let step = |derivation::RewriteStep { term, context, rewrite }| CitedStep {
             term,
             context,
             reason: reasons[rewrite.law].clone(),
@@ -211,14 +211,14 @@ impl<'a> Reteller<'a> {
         let (mut steps, mut first_step) = (Vec::new(), 0);
         for ((term, &law), &place) in terms[1..].iter().zip(laws).zip(&entry.places) {
             let reason = match law {
-                Law::Axiom(at) => &self.axioms[at],
-                Law::Lemma(at) => &self.lemmas[at],
+                Justification::Axiom(at) => &self.axioms[at],
+                Justification::Lemma(at) => &self.lemmas[at],
             };
             if reason.relation == Relation::Unequal {
                 // No term before this step is one to come back to.
                 first_step = steps.len() + 1;
                 classes = indexmap::IndexSet::from([bank.load(term)]);
-                steps.push(Step {
+                steps.push(CitedStep {
                     term: term.clone(),
                     context: vec![HOLE],
                     reason: reason.clone(),
@@ -231,7 +231,11 @@ impl<'a> Reteller<'a> {
             match classes.insert_full(bank.load(term)) {
                 (_, true) => {
                     let context = unbracketed(&term::replace(term, place, &[HOLE]));
-                    steps.push(Step { term: unbracketed(term), context, reason: reason.clone() });
+                    steps.push(CitedStep {
+                        term: unbracketed(term),
+                        context,
+                        reason: reason.clone(),
+                    });
                 }
                 (earlier, false) => {
                     classes.truncate(earlier + 1);
@@ -246,7 +250,11 @@ impl<'a> Reteller<'a> {
     }
 
     /// The fewest steps, each of which is one of the derivation's or a law between two of its terms.
-    fn without_detours(&self, long: &Derivation, budget: &mut Budget) -> Result<Vec<Step>, Stop> {
+    fn without_detours(
+        &self,
+        long: &Derivation,
+        budget: &mut Budget,
+    ) -> Result<Vec<CitedStep>, Stop> {
         let laws = self.book.equations();
         let mut deriver = Deriver::new(&laws);
         let terms: Vec<_> =
@@ -279,7 +287,7 @@ impl<'a> Reteller<'a> {
                 && derivation::check(&laws, &stretch, std::slice::from_ref(&step), budget)?
                     .is_some()
             {
-                steps.push(Step::citing(self.book, step));
+                steps.push(CitedStep::citing(self.book, step));
                 at = source;
             } else {
                 at -= 1;

@@ -7,14 +7,14 @@ use rustc_hash::FxHashMap;
 
 use super::Checked;
 use crate::budget::{Budget, MILLISECOND, SECOND, Stop};
-use crate::proof::derivation::{Deriver, Effort, Routes};
-use crate::proof::{Chain, Draft, Law, Proof, Prover};
+use crate::proof::derivation::{DerivationWork, Deriver, Routes};
+use crate::proof::{Chain, Draft, Justification, Proof, Prover};
 use crate::term::{Equation, Postfix, Symbol, Term};
 use crate::theory::answer::Methods;
-use crate::theory::deciding::Verdict;
+use crate::theory::deciding::Judgement;
 use crate::theory::kind::Decision;
 use crate::theory::kinds::BooleanAlgebra;
-use crate::theory::laws::{Book, Standing};
+use crate::theory::laws::{Book, LawVerdict};
 use crate::theory::loaded::Loaded;
 
 /// The work and the memory that one law gets. Like a preparation, it is not charged to the command.
@@ -22,7 +22,8 @@ const WORK_A_LAW: u64 = SECOND;
 const MEMORY_A_LAW: usize = 200 << 20;
 
 const FIRST_TRY: u64 = MILLISECOND;
-const FROM_EARLIER_LAWS: Effort = Effort { finding: 60 * MILLISECOND, shortening: 0 };
+const FROM_EARLIER_LAWS: DerivationWork =
+    DerivationWork { finding: 60 * MILLISECOND, shortening: 0 };
 
 impl Loaded {
     /// All laws in the theory's symbols, whether they hold or not.
@@ -50,13 +51,13 @@ impl Loaded {
         law: &Equation,
         methods: Methods,
         budget: &Budget,
-    ) -> Result<Standing, Stop> {
+    ) -> Result<LawVerdict, Stop> {
         if let Some(number) = self.axioms.position(law) {
-            return Ok(Standing::Axiom(number));
+            return Ok(LawVerdict::Axiom(number));
         }
         let share = &mut budget.fork(WORK_A_LAW, MEMORY_A_LAW);
         match self.ask_kind(&self.grounded(law), methods, share) {
-            Ok((Decision::Holds, _)) => Ok(Standing::Settled),
+            Ok((Decision::Holds, _)) => Ok(LawVerdict::Settled),
             _ => self.prove_law(law, methods, budget),
         }
     }
@@ -67,9 +68,9 @@ impl Loaded {
         law: &Equation,
         methods: Methods,
         budget: &Budget,
-    ) -> Result<Standing, Stop> {
+    ) -> Result<LawVerdict, Stop> {
         if let Some(number) = self.axioms.position(law) {
-            return Ok(Standing::Axiom(number));
+            return Ok(LawVerdict::Axiom(number));
         }
         let key = (law.renumbered(), methods);
         if let Some(known) = self.standings.laws.get(&key) {
@@ -87,7 +88,7 @@ impl Loaded {
         law: &Equation,
         methods: Methods,
         budget: &mut Budget,
-    ) -> Result<Standing, Stop> {
+    ) -> Result<LawVerdict, Stop> {
         let goal = self.grounded(law);
         let by_completion = budget.attempt(FIRST_TRY, |budget| {
             let mut prover = Prover::new(&self.axioms.given.equations);
@@ -109,13 +110,13 @@ impl Loaded {
         }
         let letters = self.theory.signature.letters();
         let verdict = proof
-            .map_or_else(|| self.decide(&goal, &letters, None, methods, budget), Verdict::Proved);
+            .map_or_else(|| self.decide(&goal, &letters, None, methods, budget), Judgement::Proved);
         Ok(match verdict {
-            Verdict::Proved(proof) => Standing::Proved(Arc::new(proof)),
-            Verdict::Refuted(model) => Standing::Refuted { model_size: Some(model.size()) },
-            Verdict::Separated { .. } => Standing::Refuted { model_size: None },
-            Verdict::Settled { .. } => Standing::Settled,
-            Verdict::Unknown(_) => Standing::Open,
+            Judgement::Proved(proof) => LawVerdict::Proved(Arc::new(proof)),
+            Judgement::Refuted(model) => LawVerdict::Refuted { model_size: Some(model.size()) },
+            Judgement::Separated { .. } => LawVerdict::Refuted { model_size: None },
+            Judgement::Settled { .. } => LawVerdict::Settled,
+            Judgement::Unknown(_) => LawVerdict::Open,
         })
     }
 
@@ -143,7 +144,7 @@ impl Loaded {
         let mut cited = FxHashMap::default();
         let mut laws = Vec::new();
         for &law in &chain.laws {
-            let Law::Axiom(number) = law else { return Ok(None) };
+            let Justification::Axiom(number) = law else { return Ok(None) };
             if let Entry::Vacant(entry) = cited.entry(number) {
                 let Equation { left, right } = &book.laws[number].equation;
                 let Some((left, right)) = in_theory(left).zip(in_theory(right)) else {
@@ -151,8 +152,8 @@ impl Loaded {
                 };
                 entry.insert(
                     match self.prove_law(&Equation::new(left, right), methods, budget)? {
-                        Standing::Axiom(axiom) => Law::Axiom(axiom),
-                        Standing::Proved(proof) if !proof.uses_conditionals() => {
+                        LawVerdict::Axiom(axiom) => Justification::Axiom(axiom),
+                        LawVerdict::Proved(proof) if !proof.uses_conditionals() => {
                             draft.import(&proof, self.theory.signature.len())
                         }
                         _ => return Ok(None),

@@ -1,14 +1,14 @@
 //! Single steps, for a user who takes them one at a time. Each passes the checker.
 
-use super::{Book, Checked, Explainer, Step, THOROUGH};
+use super::{Book, Checked, CitedStep, Explainer, THOROUGH};
 use crate::budget::{Budget, Stop};
 use crate::models::Model;
 use crate::proof::derivation::{self, Deriver, Direction};
 use crate::term::{Equation, Postfix, Term};
-use crate::theory::deciding::Verdict;
+use crate::theory::deciding::Judgement;
 use crate::theory::kind::{Decision, Difference};
 
-pub enum Comparison {
+pub enum LineComparison {
     Equal,
     /// The model has two elements, of which 1 is true, if it `is_boolean`.
     Different {
@@ -27,13 +27,13 @@ impl Book {
     }
 
     /// The step from `before` to `after`, if one law makes it.
-    pub fn step_between(&self, before: &Postfix, after: &Postfix) -> Option<Step> {
+    pub fn step_between(&self, before: &Postfix, after: &Postfix) -> Option<CitedStep> {
         self.checked(before, Deriver::new(&self.equations()).step_between(before, after)?)
     }
 
     /// The first `most` terms that the laws called `name` make of `term`. From right to left, a law that
     /// makes the term longer is used only if there is no other way.
-    pub fn steps_by(&self, name: &str, term: &Postfix, most: usize) -> Vec<Step> {
+    pub fn steps_by(&self, name: &str, term: &Postfix, most: usize) -> Vec<CitedStep> {
         let mut deriver = Deriver::new(&self.equations());
         let (mut usual, mut unusual) = (Vec::new(), Vec::new());
         for law in (0..self.laws.len()).filter(|&law| self.laws[law].name == name) {
@@ -49,7 +49,7 @@ impl Book {
         steps.into_iter().take(most).filter_map(|step| self.checked(term, step)).collect()
     }
 
-    fn checked(&self, before: &Postfix, step: derivation::Step) -> Option<Step> {
+    fn checked(&self, before: &Postfix, step: derivation::RewriteStep) -> Option<CitedStep> {
         let goal = Equation::new(before.to_vec(), step.term.clone());
         Checked::new(self, &goal, vec![step]).unwrap_or(None)?.steps.pop()
     }
@@ -69,20 +69,29 @@ impl Explainer<'_> {
     }
 
     /// Decides an equation in the theory's symbols, without waiting for a proof if the kind can tell.
-    pub fn compare(&mut self, goal: &Equation, budget: &mut Budget) -> Result<Comparison, Stop> {
+    pub fn compare(
+        &mut self,
+        goal: &Equation,
+        budget: &mut Budget,
+    ) -> Result<LineComparison, Stop> {
         let (decision, _) = self.loaded.ask_kind(goal, self.methods, budget)?;
         Ok(match decision {
-            Decision::Holds => Comparison::Equal,
-            Decision::Fails(model) => {
-                Comparison::Different { model, is_boolean: self.loaded.basis(budget)?.is_some() }
-            }
+            Decision::Holds => LineComparison::Equal,
+            Decision::Fails(model) => LineComparison::Different {
+                model,
+                is_boolean: self.loaded.basis(budget)?.is_some(),
+            },
             Decision::Differs(_) | Decision::Open => {
                 match self.loaded.decide(goal, &self.question.letters(), None, self.methods, budget)
                 {
-                    Verdict::Proved(_) | Verdict::Settled { .. } => Comparison::Equal,
-                    Verdict::Refuted(model) => Comparison::Different { model, is_boolean: false },
-                    Verdict::Separated { difference, .. } => Comparison::Separated(difference),
-                    Verdict::Unknown(stop) => Comparison::Unknown(stop),
+                    Judgement::Proved(_) | Judgement::Settled { .. } => LineComparison::Equal,
+                    Judgement::Refuted(model) => {
+                        LineComparison::Different { model, is_boolean: false }
+                    }
+                    Judgement::Separated { difference, .. } => {
+                        LineComparison::Separated(difference)
+                    }
+                    Judgement::Unknown(stop) => LineComparison::Unknown(stop),
                 }
             }
         })

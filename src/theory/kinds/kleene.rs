@@ -1,7 +1,7 @@
 //! Kleene algebra as a kind of theory. Its equations are just those of regular languages (Kozen, 1994).
 
 use super::{basis, castings, follow, hold_in};
-use crate::algebras::regular::{self, Operators};
+use crate::algebras::regular::{self, RegularOperators};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::structures::{Bank, Symmetries};
 use crate::term::{Clause, Costs, Equation, Literal, Relation, Signature, Symbol};
@@ -35,7 +35,7 @@ const MOST_SYMBOLS_COUNTED: usize = 100;
 const USUAL_WORK: u64 = 400 * MILLISECOND;
 const WORK_A_SYMBOL: u64 = MILLISECOND / 8;
 
-pub struct KleeneAlgebra(Operators);
+pub struct KleeneAlgebra(RegularOperators);
 
 impl Kind for KleeneAlgebra {
     fn recognize(
@@ -48,7 +48,7 @@ impl Kind for KleeneAlgebra {
         }
         let budget = &mut preparation(budget);
         for cast @ [sum, product, star, zero, one] in castings(axioms, [2, 2, 1, 0, 0]) {
-            let kind = Self(Operators { sum, product, star, zero, one });
+            let kind = Self(RegularOperators { sum, product, star, zero, one });
             if hold_in(&kind, &axioms.given.equations, budget)?
                 && kind.has_just_the_inductions(axioms, &cast, budget)?
                 && follow(axioms, &basis(EQUATIONS, &NAMES, &cast), budget)?
@@ -88,7 +88,7 @@ impl Kind for KleeneAlgebra {
             if budget.is_timed() { u64::MAX } else { USUAL_WORK + WORK_A_SYMBOL * size as u64 };
         let outcome =
             budget.attempt(work, |it| regular::simplify(self.0, &mut term, costs, patience, it));
-        let Operators { sum, product, .. } = self.0;
+        let RegularOperators { sum, product, .. } = self.0;
         let symmetries = Symmetries { associative: vec![sum, product], commutative: vec![sum] };
         answer.offer(Bank::arranged_like(&symmetries, &term, question.first()), costs);
         outcome.map(|_| Finish::Final)

@@ -1,7 +1,7 @@
 //! Lattices as a kind of theory.
 
 use super::{basis, castings, is_defined_by};
-use crate::algebras::lattices::{FreeLattice, Operators};
+use crate::algebras::lattices::{FreeLattice, LatticeOperators};
 use crate::budget::{Budget, Stop};
 use crate::structures::{Bank, Symmetries};
 use crate::term::{Costs, Equation, Signature};
@@ -12,9 +12,9 @@ use crate::theory::{Answer, Method, Question};
 const BASIS: &str = "xy = yx ; (xy)z = x(yz) ; x(x + y) = x ;
     x + y = y + x ; (x + y) + z = x + (y + z) ; x + xy = x ;";
 
-pub struct Lattice(Operators);
+pub struct LatticeKind(LatticeOperators);
 
-impl Kind for Lattice {
+impl Kind for LatticeKind {
     fn recognize(
         axioms: &mut Axioms,
         _: &Signature,
@@ -22,7 +22,7 @@ impl Kind for Lattice {
     ) -> Result<Option<Self>, Stop> {
         // The laws are the same upside down, so one casting is enough.
         let Some(&[meet, join]) = castings(axioms, [2, 2]).first() else { return Ok(None) };
-        let kind = Self(Operators { meet, join });
+        let kind = Self(LatticeOperators { meet, join });
         let laws = || basis(BASIS, &[".", "+"], &[meet, join]);
         Ok(is_defined_by(&kind, laws, axioms, &mut preparation(budget))?.then_some(kind))
     }

@@ -22,7 +22,7 @@ use crate::term::{Clause, Equation, Symbol, shapes};
 use crate::tuples;
 pub use boolean::BooleanAlgebra;
 pub use kleene::KleeneAlgebra;
-pub use lattice::Lattice;
+pub use lattice::LatticeKind;
 pub use ring::CommutativeRing;
 pub use words::{Elements, Words};
 

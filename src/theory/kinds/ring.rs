@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{basis, castings, is_defined_by};
-use crate::algebras::polynomials::{Coefficients, Operators, Shortener};
+use crate::algebras::polynomials::{Coefficients, RingOperators, Shortener};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::models::Model;
 use crate::term::{self, Costs, Equation, Given, Postfix, Signature, Symbol};
@@ -25,7 +25,7 @@ const WORK_A_ROUND: u64 = 30 * MILLISECOND;
 const WORK_A_SYMBOL: u64 = MILLISECOND / 8;
 
 pub struct CommutativeRing {
-    operators: Operators,
+    operators: RingOperators,
     symbols: Vec<Symbol>,
 }
 
@@ -36,7 +36,7 @@ impl Kind for CommutativeRing {
         budget: &Budget,
     ) -> Result<Option<Self>, Stop> {
         for cast @ [sum, product, minus, zero, one] in castings(axioms, [2, 2, 1, 0, 0]) {
-            let operators = Operators { sum, product, minus, zero, one };
+            let operators = RingOperators { sum, product, minus, zero, one };
             let kind = Self { operators, symbols: axioms.symbols.clone() };
             let laws = || basis(BASIS, &["+", ".", "!", "0", "1"], &cast);
             if is_defined_by(&kind, laws, axioms, &mut preparation(budget))? {

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::{basis, castings, follow, hold_in};
 use crate::algebras::words::{
-    Action, Element, IDENTITY, Letter, Operators, Presentation, ShortestWords, Word,
+    Action, IDENTITY, Letter, MonoidElement, Presentation, ShortestWords, Word, WordOperators,
 };
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::term::{Costs, Equation, Postfix, Signature, Symbol};
@@ -22,7 +22,7 @@ const GROUP: &str = "(xy)z = x(yz) ; 1x = x ; !x x = 1 ;";
 const QUICK_ENUMERATION: (u64, usize) = (150 * MILLISECOND, 64 << 20);
 
 /// For each law between powers, those of its two sides.
-type Exponents = Vec<[usize; 2]>;
+type PowerLaws = Vec<[usize; 2]>;
 
 pub struct Words {
     presentation: Presentation,
@@ -39,18 +39,18 @@ pub struct Elements {
 
 /// A part of a word in the free product of the presentation with the question's other letters.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Block {
-    Element(Element),
+enum Syllable {
+    Element(MonoidElement),
     Free(Letter),
 }
 
 /// The basis of a group, monoid or semigroup, and the theory's symbols for as many of the `NAMES` as it has.
-struct Candidate {
+struct CandidateAlgebra {
     basis: &'static str,
     cast: Vec<Symbol>,
 }
 
-impl Candidate {
+impl CandidateAlgebra {
     /// The richest structures come first. A theory with conditional axioms has none.
     fn all(axioms: &Axioms) -> impl Iterator<Item = Self> {
         let groups = castings(axioms, [2, 0, 1]).into_iter().map(|it| (GROUP, it.to_vec()));
@@ -60,9 +60,9 @@ impl Candidate {
         all.filter(|_| axioms.given.has_only_equations())
     }
 
-    fn operators(&self) -> Operators {
+    fn operators(&self) -> WordOperators {
         let symbol = |role: usize| self.cast.get(role).copied();
-        Operators { product: self.cast[0], unit: symbol(1), inverse: symbol(2) }
+        WordOperators { product: self.cast[0], unit: symbol(1), inverse: symbol(2) }
     }
 
     fn follows_from(&self, axioms: &Axioms, budget: &mut Budget) -> Result<bool, Stop> {
@@ -83,7 +83,7 @@ impl Kind for Words {
     ) -> Result<Option<Self>, Stop> {
         let budget = &mut preparation(budget);
         let (relations, laws) = relations_and_laws(axioms);
-        for candidate in Candidate::all(axioms) {
+        for candidate in CandidateAlgebra::all(axioms) {
             let operators = candidate.operators();
             if hold_in(&Self::new(operators, &[]), laws.iter().copied(), budget)?
                 && candidate.follows_from(axioms, budget)?
@@ -138,7 +138,7 @@ impl Kind for Words {
 }
 
 impl Words {
-    fn new(operators: Operators, relations: &[&Equation]) -> Self {
+    fn new(operators: WordOperators, relations: &[&Equation]) -> Self {
         let words =
             relations.iter().map(|it| [operators.word(&it.left), operators.word(&it.right)]);
         let relations: Vec<[Word; 2]> = words.filter(|[left, right]| left != right).collect();
@@ -156,10 +156,11 @@ impl Words {
         axioms: &Axioms,
         symbols: &[Symbol],
         budget: &Budget,
-    ) -> Result<Option<(Presentation, Exponents)>, Stop> {
+    ) -> Result<Option<(Presentation, PowerLaws)>, Stop> {
         let budget = &mut preparation(budget);
         let (relations, laws) = relations_and_laws(axioms);
-        for candidate in Candidate::all(axioms).filter(|it| it.operators().inverse.is_none()) {
+        for candidate in CandidateAlgebra::all(axioms).filter(|it| it.operators().inverse.is_none())
+        {
             let operators = candidate.operators();
             let says_more =
                 |law: &&&Equation| operators.word(&law.left) != operators.word(&law.right);
@@ -169,7 +170,7 @@ impl Words {
                 are_powers.then(|| sides.map(|side| side.len()))
             };
             let Some(laws) =
-                laws.iter().filter(says_more).map(exponents).collect::<Option<Exponents>>()
+                laws.iter().filter(says_more).map(exponents).collect::<Option<PowerLaws>>()
             else {
                 continue;
             };
@@ -238,30 +239,30 @@ impl Words {
             other => other?,
         };
         let spell = |block| match block {
-            Block::Element(element) => shortest.word(&elements.action, element),
-            Block::Free(letter) => vec![letter],
+            Syllable::Element(element) => shortest.word(&elements.action, element),
+            Syllable::Free(letter) => vec![letter],
         };
         let mut blocks = blocks(&elements.action, &word);
         if blocks.is_empty() {
-            blocks.push(Block::Element(IDENTITY));
+            blocks.push(Syllable::Element(IDENTITY));
         }
         Ok(Some(blocks.into_iter().flat_map(spell).collect()))
     }
 }
 
 /// The normal form in a free product: no block is the identity, and no two neighbours can be multiplied.
-fn blocks(action: &Action, word: &[Letter]) -> Vec<Block> {
+fn blocks(action: &Action, word: &[Letter]) -> Vec<Syllable> {
     let mut blocks = Vec::new();
     for &letter in word {
         let last = match blocks.last() {
-            Some(&Block::Element(element)) => element,
+            Some(&Syllable::Element(element)) => element,
             _ => IDENTITY,
         };
         if let Some(product) = action.times(last, letter) {
             blocks.pop_if(|_| last != IDENTITY);
-            blocks.extend((product != IDENTITY).then_some(Block::Element(product)));
-        } else if blocks.pop_if(|it| *it == Block::Free(letter.inverse())).is_none() {
-            blocks.push(Block::Free(letter));
+            blocks.extend((product != IDENTITY).then_some(Syllable::Element(product)));
+        } else if blocks.pop_if(|it| *it == Syllable::Free(letter.inverse())).is_none() {
+            blocks.push(Syllable::Free(letter));
         }
     }
     blocks
@@ -277,7 +278,7 @@ impl Elements {
         costs: &Costs,
         budget: &Budget,
     ) -> Result<Arc<ShortestWords>, Stop> {
-        let Operators { product, unit, inverse } = self.action.operators;
+        let WordOperators { product, unit, inverse } = self.action.operators;
         let symbols = || {
             self.action
                 .letters

@@ -20,7 +20,7 @@ pub struct Book {
 
 /// Tells which law of a book an equation is, up to the names of variables, the order of sides, and the
 /// order and bracketing of operands.
-pub struct Index {
+pub struct LawIndex {
     bank: Bank,
     known: FxHashMap<Shape, usize>,
 }
@@ -71,7 +71,7 @@ impl Book {
 
     fn without_repeats(mut laws: Vec<Law>) -> Self {
         let all = Self { laws: laws.clone() };
-        let mut index = Index::new(&all);
+        let mut index = LawIndex::new(&all);
         let mut numbers = 0..;
         laws.retain(|law| index.find(&law.equation) == numbers.next());
         Self { laws }
@@ -101,7 +101,7 @@ impl Book {
     }
 }
 
-impl Index {
+impl LawIndex {
     pub fn new(book: &Book) -> Self {
         let bank = Bank::new(Symmetries::stated(&book.equations()), Costs::default());
         let mut index = Self { bank, known: FxHashMap::default() };

@@ -11,11 +11,11 @@ use rustc_hash::FxHashMap;
 use super::answer::Methods;
 use crate::proof::Proof;
 use crate::term::Equation;
-pub use book::{Book, Index};
+pub use book::{Book, LawIndex};
 pub use law::Law;
 
 #[derive(Clone)]
-pub enum Standing {
+pub enum LawVerdict {
     /// It is the axiom at this position.
     Axiom(usize),
     /// With constants beyond the theory's signature in place of its variables.
@@ -30,12 +30,12 @@ pub enum Standing {
 
 /// What has been worked out about the named laws of a theory.
 #[derive(Default)]
-pub struct Standings {
+pub struct LawVerdicts {
     pub books: FxHashMap<Methods, Book>,
-    pub laws: FxHashMap<(Equation, Methods), Standing>,
+    pub laws: FxHashMap<(Equation, Methods), LawVerdict>,
 }
 
-impl Standing {
+impl LawVerdict {
     pub fn holds(&self) -> bool {
         matches!(self, Self::Axiom(_) | Self::Proved(_) | Self::Settled)
     }

@@ -81,7 +81,7 @@ impl Simplifier<'_> {
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let free = excluded(meaning, self.question.dont_care());
-        let asked = simplify::Question {
+        let asked = simplify::BooleanQuestion {
             basis: &Basis::for_formulas(&self.question.terms).priced(self.costs),
             costs: self.costs,
             term: self.question.first(),

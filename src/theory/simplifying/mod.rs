@@ -15,7 +15,7 @@ use super::loaded::Loaded;
 use super::question::Question;
 use crate::algebras::words::IDENTITY;
 use crate::budget::{Budget, MILLISECOND, Stop};
-use crate::goal::{Laws, Search};
+use crate::goal::{GoalSearch, SearchLaws};
 use crate::structures::{Bank, Symmetries};
 use crate::term::connective::{AND, OR, XOR};
 use crate::term::{Costs, Measure, Postfix, Term, measured_size};
@@ -271,14 +271,14 @@ impl Simplifier<'_> {
 
 /// One search, or the better of two that race; and the limit that ended it, if one did.
 fn best_search(
-    laws: &Arc<Laws>,
+    laws: &Arc<SearchLaws>,
     costs: &Costs,
     start: &Postfix,
     budget: &mut Budget,
-) -> (Search, Result<(), Stop>) {
+) -> (GoalSearch, Result<(), Stop>) {
     let patience = effort::patience(budget);
     let run = |seed, budget: &mut Budget| {
-        let mut search = Search::seeded(laws.clone(), costs.clone(), start.to_vec(), seed);
+        let mut search = GoalSearch::seeded(laws.clone(), costs.clone(), start.to_vec(), seed);
         let outcome = effort::briefly_if_short(start.len(), budget, |budget| {
             while search.improve(patience * search.patience(), budget)? {}
             Ok(())

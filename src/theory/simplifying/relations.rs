@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use crate::algebras::words::Rules;
+use crate::algebras::words::WordRules;
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::term::shapes::{self, X};
 use crate::term::{self, Equation, Postfix, Symbol, Term};
@@ -35,7 +35,7 @@ pub fn shortened(whole: &Postfix, laws: &[Equation], budget: &mut Budget) -> Res
         if relations.is_empty() || !whole.contains(&product) {
             continue;
         }
-        let mut rules = Rules::default();
+        let mut rules = WordRules::default();
         budget.attempt(WORK_FOR_RULES, |it| rules.complete(&relations, it))?;
         whole = with_words_replaced(&whole, product, |word| {
             let reduced = rules.reduce(&letters(word), budget)?;

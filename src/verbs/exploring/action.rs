@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::collection::{Collection, Structure, Visitor};
-use super::{Explored, Table, table_side};
-use crate::algebras::words::{Element, IDENTITY, Letter, ShortestWords, Word};
+use super::collection::{Collection, RankedStructure, Visitor};
+use super::{Explored, TableReport, table_side};
+use crate::algebras::words::{IDENTITY, Letter, MonoidElement, ShortestWords, Word};
 use crate::budget::{Budget, Stop};
 use crate::notation::Diagnostic;
 use crate::session::Session;
 use crate::term::{Cost, Costs, Signature, Symbol, measured_size};
-use crate::theory::{Closed, Elements, Question, Sets};
+use crate::theory::{ClosedTheory, Elements, Question, Sets};
 use crate::tuples;
 use crate::verbs::call::{Call, Failure};
-use crate::verbs::parts::{Cells, Counts, Listing};
+use crate::verbs::parts::{Listing, OperationTable, SetCounts};
 
 /// No more shortest words are listed, and a table of more sets has only the terms up to the last that it shows.
 const MOST_TERMS: usize = 100_000;
@@ -26,7 +26,7 @@ pub struct ActionView {
 impl ActionView {
     /// `None` unless the closed theory is kept so.
     pub fn new(session: &Session, call: &Call) -> Result<Option<Self>, Stop> {
-        let Some(Closed { sets: Sets::Action(elements), signature }) = &session.loaded.closed
+        let Some(ClosedTheory { sets: Sets::Action(elements), signature }) = &session.loaded.closed
         else {
             return Ok(None);
         };
@@ -35,11 +35,11 @@ impl ActionView {
         Ok(Some(Self { elements: elements.clone(), shortest, signature: signature.clone() }))
     }
 
-    fn element(&self, set: usize) -> Element {
-        self.elements.action.elements().start + set as Element - 1
+    fn element(&self, set: usize) -> MonoidElement {
+        self.elements.action.elements().start + set as MonoidElement - 1
     }
 
-    fn set(&self, element: Element) -> usize {
+    fn set(&self, element: MonoidElement) -> usize {
         (element + 1 - self.elements.action.elements().start) as usize
     }
 
@@ -82,7 +82,7 @@ impl ActionView {
         })
     }
 
-    pub fn table(&self, operator: Symbol, call: &mut Call) -> Result<Table, Stop> {
+    pub fn table(&self, operator: Symbol, call: &mut Call) -> Result<TableReport, Stop> {
         let (arity, sets) = (operator.arity(), self.set_count());
         let side = table_side(arity, sets, call);
         let mut values = Vec::new();
@@ -102,12 +102,18 @@ impl ActionView {
             terms.push(self.term(set));
         }
         let operator = call.arguments.text.to_owned();
-        Ok(Table { operator, terms, table: Cells { arity, side, values }, cut: side < sets, sets })
+        Ok(TableReport {
+            operator,
+            terms,
+            table: OperationTable { arity, side, values },
+            cut: side < sets,
+            sets,
+        })
     }
 }
 
 impl Collection for ActionView {
-    fn counts(&self) -> Counts {
+    fn counts(&self) -> SetCounts {
         self.elements.statistics().into()
     }
 
@@ -137,7 +143,7 @@ impl Collection for ActionView {
         let mut visit = |symbol, arguments: &[usize], element| {
             let cost = self.shortest.costs.symbol(symbol)
                 + arguments.iter().map(|&it| self.cost(it)).sum::<Cost>();
-            visit(Structure { cost, symbol, arguments, set: self.set(element) });
+            visit(RankedStructure { cost, symbol, arguments, set: self.set(element) });
         };
         if let Some(unit) = action.operators.unit {
             visit(unit, &[], IDENTITY);

@@ -6,29 +6,29 @@ use crate::budget::{Budget, Stop};
 use crate::notation::Slice;
 use crate::term::{Cost, Signature, Symbol};
 use crate::verbs::call::{Call, Failure};
-use crate::verbs::parts::Counts;
+use crate::verbs::parts::SetCounts;
 
 /// Ordered by cost.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Structure<Key = Vec<usize>> {
+pub struct RankedStructure<Key = Vec<usize>> {
     pub cost: Cost,
     pub symbol: Symbol,
     pub arguments: Key,
     pub set: usize,
 }
 
-pub type Visitor<'a> = dyn FnMut(Structure<&[usize]>) + 'a;
+pub type Visitor<'a> = dyn FnMut(RankedStructure<&[usize]>) + 'a;
 
 /// The smallest of some structures, and how many there are in all.
 #[derive(Default)]
-pub struct Selection {
-    pub smallest: Vec<Structure>,
+pub struct SmallestStructures {
+    pub smallest: Vec<RankedStructure>,
     pub count: usize,
 }
 
 /// Its sets are numbered from 1.
 pub trait Collection {
-    fn counts(&self) -> Counts;
+    fn counts(&self) -> SetCounts;
 
     /// The highest number.
     fn set_count(&self) -> usize;
@@ -64,9 +64,14 @@ pub trait Collection {
         most: usize,
         group_of: &dyn Fn(&[usize], usize) -> Option<usize>,
         budget: &Budget,
-    ) -> Result<Vec<Selection>, Stop> {
-        let mut found = vec![(BinaryHeap::<Structure>::new(), 0); groups];
-        self.for_each_structure(budget, &mut |Structure { cost, symbol, arguments, set }| {
+    ) -> Result<Vec<SmallestStructures>, Stop> {
+        let mut found = vec![(BinaryHeap::<RankedStructure>::new(), 0); groups];
+        self.for_each_structure(budget, &mut |RankedStructure {
+                                                  cost,
+                                                  symbol,
+                                                  arguments,
+                                                  set,
+                                              }| {
             let Some(group) = group_of(arguments, set).filter(|&group| group < groups) else {
                 return;
             };
@@ -74,13 +79,13 @@ pub trait Collection {
             *count += 1;
             let is_better = kept.peek().is_some_and(|worst| cost < worst.cost);
             if cost < Cost::MAX && (kept.len() < most || is_better) {
-                kept.push(Structure { cost, symbol, arguments: arguments.to_vec(), set });
+                kept.push(RankedStructure { cost, symbol, arguments: arguments.to_vec(), set });
             }
             if kept.len() > most {
                 kept.pop();
             }
         })?;
-        let sorted = |(kept, count): (BinaryHeap<_>, _)| Selection {
+        let sorted = |(kept, count): (BinaryHeap<_>, _)| SmallestStructures {
             smallest: kept.into_sorted_vec(),
             count,
         };

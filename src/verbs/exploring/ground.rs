@@ -3,13 +3,13 @@
 
 use indexmap::IndexSet;
 
-use super::collection::{Collection, Structure, Visitor};
+use super::collection::{Collection, RankedStructure, Visitor};
 use crate::budget::{Budget, Stop};
 use crate::session::Solved;
 use crate::structures::{SetId, Structures};
 use crate::term::{Measure, Signature, measured_size};
 use crate::theory::{Guide, Question};
-use crate::verbs::parts::Counts;
+use crate::verbs::parts::SetCounts;
 
 pub struct Ground {
     /// It keeps minimal terms.
@@ -49,8 +49,8 @@ impl Ground {
 }
 
 impl Collection for Ground {
-    fn counts(&self) -> Counts {
-        Counts {
+    fn counts(&self) -> SetCounts {
+        SetCounts {
             classes: self.sets.len(),
             structures: self.structures.structure_count(),
             created: self.structures.created(),
@@ -82,7 +82,7 @@ impl Collection for Ground {
         for structure in self.structures.living() {
             let key = self.structures.arguments(structure).iter();
             let arguments: Vec<usize> = key.map(|&set| self.number(set)).collect();
-            visit(Structure {
+            visit(RankedStructure {
                 cost: self.structures.structure_cost(structure),
                 symbol: self.structures.symbol(structure),
                 arguments: &arguments,

@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::Reply;
 use super::call::{Call, Failure};
-use super::parts::{Cells, Counts, Listing};
+use super::parts::{Listing, OperationTable, SetCounts};
 use super::verb::{CLOSED, EXPRESSION, Takes, Verb};
 use crate::bottom_up::{Element, Ending};
 use crate::notation::{Diagnostic, Slice};
@@ -19,9 +19,9 @@ use crate::session::Session;
 use crate::term::{Costs, Signature, Symbol, Term, measured_size};
 use crate::tuples;
 use action::ActionView;
-use collection::{Collection, Selection, Structure};
-pub use origin::Origin;
-use view::{View, no_closure};
+use collection::{Collection, RankedStructure, SmallestStructures};
+pub use origin::SetsOrigin;
+use view::{ClosureView, no_closure};
 
 #[rustfmt::skip]
 pub static ROWS: &[Verb] = &[
@@ -65,10 +65,10 @@ const HEADING_LINES: usize = 6;
 pub enum Explored {
     Sets {
         #[serde(flatten)]
-        counts: Counts,
-        sets: Vec<Set>,
+        counts: SetCounts,
+        sets: Vec<SetReport>,
         cut: bool,
-        of: Origin,
+        of: SetsOrigin,
     },
     /// All minimal terms of one set.
     Minimal {
@@ -85,33 +85,33 @@ pub enum Explored {
         sizes: Vec<usize>,
         cut: bool,
     },
-    Table(Table),
+    Table(TableReport),
 }
 
 #[derive(Debug, Serialize)]
-pub struct Set {
+pub struct SetReport {
     pub id: usize,
     pub term: String,
     pub size: usize,
     pub structure_count: usize,
     /// The smallest.
-    pub structures: Vec<Key>,
+    pub structures: Vec<KeyReport>,
 }
 
 #[derive(Debug, Serialize)]
-pub struct Key {
+pub struct KeyReport {
     pub key: String,
     /// Of the structure's minimal terms.
     pub size: usize,
 }
 
 #[derive(Debug, Serialize)]
-pub struct Table {
+pub struct TableReport {
     pub operator: String,
     /// The minimal terms of all sets.
     pub terms: Vec<String>,
     /// Positions in `terms`. An unfinished closure has gaps.
-    pub table: Cells<Option<usize>>,
+    pub table: OperationTable<Option<usize>>,
     pub cut: bool,
     #[serde(skip)]
     pub sets: usize,
@@ -130,9 +130,9 @@ pub(super) fn key(
 
 fn t(session: &mut Session, call: &mut Call) -> Reply {
     let (word, rest) = call.arguments.first_word();
-    let (origin, number) = match Origin::called(word.text) {
+    let (origin, number) = match SetsOrigin::called(word.text) {
         Some(origin) => (origin, rest),
-        None => (Origin::usual(session, "t", call)?, call.arguments),
+        None => (SetsOrigin::usual(session, "t", call)?, call.arguments),
     };
     let collection = &*origin.collection(session, call)?;
     let asked = match number.text {
@@ -155,17 +155,21 @@ fn t(session: &mut Session, call: &mut Call) -> Reply {
     let describe =
         |&id: &usize| describe_set(collection, id, std::mem::take(&mut selections[id - first]));
     let sets = call.list(shown.iter().map(describe), |set| set.term.len()).items;
-    let is_partial = |set: &Set| set.structures.len() < set.structure_count;
+    let is_partial = |set: &SetReport| set.structures.len() < set.structure_count;
     let cut = sets.len() < asked.len() || sets.iter().any(is_partial);
     Ok(Explored::Sets { counts, sets, cut, of: origin }.into())
 }
 
-fn describe_set(collection: &dyn Collection, id: usize, selection: Selection) -> Set {
-    let written = |Structure { cost, symbol, arguments, .. }: Structure| Key {
+fn describe_set(
+    collection: &dyn Collection,
+    id: usize,
+    selection: SmallestStructures,
+) -> SetReport {
+    let written = |RankedStructure { cost, symbol, arguments, .. }: RankedStructure| KeyReport {
         key: key(collection.signature(), symbol, arguments.into_iter()),
         size: measured_size(cost),
     };
-    Set {
+    SetReport {
         id,
         term: collection.term(id),
         size: collection.size(id),
@@ -185,7 +189,7 @@ fn all(session: &mut Session, call: &mut Call) -> Reply {
     }
     let view: Box<dyn Collection> = match ActionView::new(session, call)? {
         Some(view) => Box::new(view),
-        None => Box::new(View::new(session, call)?),
+        None => Box::new(ClosureView::new(session, call)?),
     };
     let terms = view.sets().into_iter().map(|set| (view.term(set), view.size(set)));
     let Listing { items, is_cut } = call.list(terms, |(term, _)| term.len());
@@ -267,7 +271,7 @@ fn table(session: &mut Session, call: &mut Call) -> Reply {
         let symbol = operator_named(view.signature(), call.arguments, call)?;
         return Ok(Explored::Table(view.table(symbol, call)?).into());
     }
-    let view = View::new(session, call)?;
+    let view = ClosureView::new(session, call)?;
     let symbol = operator_named(view.signature, call.arguments, call)?;
     let (tables, arity) = (&view.closure.tables, symbol.arity());
 
@@ -278,10 +282,10 @@ fn table(session: &mut Session, call: &mut Call) -> Reply {
         let key: Vec<Element> = positions.iter().map(|&at| at as Element + 1).collect();
         values.push(tables.lookup(symbol, &key).map(|set| usize::from(set) - 1));
     }
-    let table = Table {
+    let table = TableReport {
         operator: call.arguments.text.to_owned(),
         terms: tables.sets().map(|set| view.term(set.into())).collect(),
-        table: Cells { arity, side, values },
+        table: OperationTable { arity, side, values },
         cut: side < tables.set_count(),
         sets: tables.set_count(),
     };

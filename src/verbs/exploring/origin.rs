@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::action::ActionView;
 use super::collection::Collection;
 use super::ground::Ground;
-use super::view::View;
+use super::view::ClosureView;
 use crate::notation::Diagnostic;
 use crate::session::Session;
 use crate::verbs::call::{Call, Failure};
@@ -14,13 +14,13 @@ use crate::verbs::guiding::no_goal;
 /// The verb that has made the structures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Origin {
+pub enum SetsOrigin {
     Close,
     Goal,
     Solve,
 }
 
-impl Origin {
+impl SetsOrigin {
     pub fn called(word: &str) -> Option<Self> {
         match word {
             "goal" => Some(Self::Goal),
@@ -67,7 +67,7 @@ impl Origin {
         }
         let measure = &session.settings.measure;
         Ok(match self {
-            Self::Close => Box::new(View::new(session, call)?),
+            Self::Close => Box::new(ClosureView::new(session, call)?),
             Self::Goal => {
                 let guide = session.guide.as_ref().ok_or_else(no_goal)?;
                 Box::new(Ground::of_goal(guide, measure, &call.budget)?)

@@ -2,10 +2,10 @@
 
 use indexmap::IndexSet;
 
-use super::collection::{Collection, Structure};
-use super::origin::Origin;
-use super::view::View;
-use crate::bottom_up::Lattice;
+use super::collection::{Collection, RankedStructure};
+use super::origin::SetsOrigin;
+use super::view::ClosureView;
+use crate::bottom_up::SetLattice;
 use crate::budget::Stop;
 use crate::formats::graphviz;
 use crate::notation::{Diagnostic, Slice, usual_meaning};
@@ -13,7 +13,7 @@ use crate::session::Session;
 use crate::term::connective::{AND, OR};
 use crate::term::{Signature, Symbol};
 use crate::verbs::call::{Call, Failure, path_of};
-use crate::verbs::parts::Written;
+use crate::verbs::parts::WrittenFile;
 use crate::verbs::{Reply, files};
 
 /// A picture shows every structure only up to this many.
@@ -26,15 +26,15 @@ const DRAWN_NEIGHBOURS: usize = 8;
 const LARGEST_LATTICE: usize = 1024;
 
 /// The arguments of `dot`.
-struct Request<'a> {
+struct PictureRequest<'a> {
     file: Slice<'a>,
-    origin: Option<Origin>,
+    origin: Option<SetsOrigin>,
     focus: Option<Slice<'a>>,
     wants_structures: bool,
     force: bool,
 }
 
-impl<'a> Request<'a> {
+impl<'a> PictureRequest<'a> {
     fn read(arguments: Slice<'a>) -> Self {
         let (file, force) = files::split_force(arguments);
         let mut request = Self { file, origin: None, focus: None, wants_structures: false, force };
@@ -42,7 +42,7 @@ impl<'a> Request<'a> {
             let is_number = word.bytes().all(|byte| byte.is_ascii_digit());
             if is_number && request.focus.is_none() && request.origin.is_none() {
                 request.focus = Some(file.locate(word));
-            } else if let Some(origin) = Origin::called(word) {
+            } else if let Some(origin) = SetsOrigin::called(word) {
                 request.origin = Some(origin);
             } else if word == "structures" {
                 request.wants_structures = true;
@@ -56,19 +56,20 @@ impl<'a> Request<'a> {
 }
 
 pub fn dot(session: &mut Session, call: &mut Call) -> Reply {
-    let Request { file, origin, focus, wants_structures, force } = Request::read(call.arguments);
-    let origin = origin.map_or_else(|| Origin::usual(session, "dot FILE", call), Ok)?;
+    let PictureRequest { file, origin, focus, wants_structures, force } =
+        PictureRequest::read(call.arguments);
+    let origin = origin.map_or_else(|| SetsOrigin::usual(session, "dot FILE", call), Ok)?;
     if file.text.is_empty() {
         return Err(call.fault(file.remark("the name of a file is missing here")));
     }
     let title = match origin {
-        Origin::Close => session.loaded.theory.name.clone(),
-        Origin::Goal => "The goal and the terms that it has passed".to_owned(),
-        Origin::Solve => "The equations of solve".to_owned(),
+        SetsOrigin::Close => session.loaded.theory.name.clone(),
+        SetsOrigin::Goal => "The goal and the terms that it has passed".to_owned(),
+        SetsOrigin::Solve => "The equations of solve".to_owned(),
     };
 
     let mut hasse = None;
-    if origin == Origin::Close && focus.is_none() && !wants_structures {
+    if origin == SetsOrigin::Close && focus.is_none() && !wants_structures {
         hasse = draw_lattice(session, &title, call)?;
     }
     let text = match hasse {
@@ -83,7 +84,7 @@ pub fn dot(session: &mut Session, call: &mut Call) -> Reply {
     let is_picture = files::starts_with(&path, graphviz::FIRST_WORD);
     files::check_free(&path, force || is_picture, "add `force` to replace it")?;
     files::write(&path, &text)?;
-    Ok(Written::to(&path).into())
+    Ok(WrittenFile::to(&path).into())
 }
 
 /// The Hasse diagram, if the closed theory is a lattice.
@@ -96,14 +97,15 @@ fn draw_lattice(
     if !folder.is_some_and(|it| it.closure.is_complete()) {
         return Ok(None);
     }
-    let view = View::new(session, call)?;
+    let view = ClosureView::new(session, call)?;
     if view.set_count() > LARGEST_LATTICE {
         return Ok(None);
     }
     let mut operators: Vec<Symbol> =
         view.closure.tables.symbols().filter(|symbol| symbol.arity() == 2).collect();
     operators.sort_by_key(|&operator| rank_as_join(view.signature, operator));
-    let Some(lattice) = Lattice::find(&view.closure.tables, &operators, &mut call.budget)? else {
+    let Some(lattice) = SetLattice::find(&view.closure.tables, &operators, &mut call.budget)?
+    else {
         return Ok(None);
     };
 
@@ -152,9 +154,9 @@ fn draw_structures(
     for number in used {
         let term = collection.term(number);
         call.budget.spend(term.len())?;
-        sets.push(graphviz::Set { number, term, is_focus: Some(number) == focus });
+        sets.push(graphviz::DrawnSet { number, term, is_focus: Some(number) == focus });
     }
-    let structure = |Structure { symbol, arguments, set, .. }| graphviz::Structure {
+    let structure = |RankedStructure { symbol, arguments, set, .. }| graphviz::DrawnStructure {
         symbol: collection.signature().name(symbol).to_owned(),
         arguments,
         set,
@@ -167,7 +169,7 @@ fn choose(
     collection: &dyn Collection,
     focus: Option<usize>,
     call: &Call,
-) -> Result<Vec<Structure>, Stop> {
+) -> Result<Vec<RankedStructure>, Stop> {
     let selections = match focus {
         Some(focus) => {
             let side = |key: &[usize], set| match set == focus {

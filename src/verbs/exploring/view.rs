@@ -2,17 +2,17 @@
 
 use smallvec::SmallVec;
 
-use super::collection::{Collection, Structure, Visitor};
+use super::collection::{Collection, RankedStructure, Visitor};
 use crate::bottom_up::{Closure, Element, KEPT_WHEN_STOPPED, MinimalTerms};
 use crate::budget::{Budget, Stop};
 use crate::notation::Diagnostic;
 use crate::session::Session;
 use crate::term::{Costs, Signature, measured_size};
-use crate::theory::Closed;
+use crate::theory::ClosedTheory;
 use crate::verbs::call::{Call, Failure};
-use crate::verbs::parts::Counts;
+use crate::verbs::parts::SetCounts;
 
-pub struct View<'a> {
+pub struct ClosureView<'a> {
     pub closure: &'a Closure,
     minimal: &'a MinimalTerms,
     pub signature: &'a Signature,
@@ -22,9 +22,10 @@ pub fn no_closure() -> Failure {
     Diagnostic::new("no theory is closed yet").help("for example: close abc").into()
 }
 
-impl<'a> View<'a> {
+impl<'a> ClosureView<'a> {
     pub fn new(session: &'a mut Session, call: &mut Call) -> Result<Self, Failure> {
-        let Closed { sets, signature } = session.loaded.closed.as_mut().ok_or_else(no_closure)?;
+        let ClosedTheory { sets, signature } =
+            session.loaded.closed.as_mut().ok_or_else(no_closure)?;
         let folder = sets.folder().ok_or_else(no_closure)?;
         let costs = Costs::new(&session.settings.measure, signature);
         let (closure, minimal) = folder.minimal_terms(&costs, &call.budget)?;
@@ -37,8 +38,8 @@ impl<'a> View<'a> {
     }
 }
 
-impl Collection for View<'_> {
-    fn counts(&self) -> Counts {
+impl Collection for ClosureView<'_> {
+    fn counts(&self) -> SetCounts {
         self.closure.statistics.into()
     }
 
@@ -70,7 +71,7 @@ impl Collection for View<'_> {
         self.closure.tables.for_each_structure(budget, |symbol, key, set| {
             let cost = self.minimal.structure_cost(symbol, key);
             let arguments: SmallVec<[usize; 2]> = key.iter().copied().map(usize::from).collect();
-            visit(Structure { cost, symbol, arguments: &arguments, set: set.into() });
+            visit(RankedStructure { cost, symbol, arguments: &arguments, set: set.into() });
         })
     }
 }

@@ -4,18 +4,18 @@
 use indexmap::IndexSet;
 
 use super::in_theory;
-use super::telling::{self, Subject};
+use super::telling::{self, DecidedClaim};
 use crate::budget::Budget;
 use crate::formats::law_list::LawList;
 use crate::notation::{ClauseText, Slice};
 use crate::session::{LastProof, Session};
 use crate::term::{Axiom, Clause, Equation, Label, Literal, Symbol, Theory, shapes};
-use crate::theory::explaining::{Book, Explanation, Reteller};
-use crate::theory::{Inquiry, Question, deciding};
+use crate::theory::explaining::{Book, Explanation, ProofWriter};
+use crate::theory::{ClaimInquiry, Question, deciding};
 use crate::verbs::call::{Call, Input};
 use crate::verbs::event::Event;
 use crate::verbs::parts::NamedEquation;
-use crate::verbs::verdicts::{Explained, Independence, Judged, Verdict};
+use crate::verbs::verdicts::{Explained, Independence, Judged, VerdictReport};
 use crate::verbs::{Reply, Report};
 
 const WORK_AN_AXIOM: usize = 100;
@@ -51,20 +51,20 @@ pub fn prove(session: &mut Session, whole: &Input, call: &mut Call) -> Reply {
     }
 
     let symbols = &theory.symbols();
-    let mut inquiry = Inquiry { theory, symbols, letters: &question.letters() };
+    let mut inquiry = ClaimInquiry { theory, symbols, letters: &question.letters() };
     let verdict = inquiry.decide(Some(&goal), &mut call.budget);
     let (theory, mut book) = (inquiry.theory, Book::default());
     let mut explanation = Explanation::from(verdict);
-    if let deciding::Verdict::Proved(proof) = &explanation.verdict {
+    if let deciding::Judgement::Proved(proof) = &explanation.verdict {
         // A limit that has ended the command only costs the names of the laws.
         let known = session.loaded.sound_book(session.settings.methods, &call.budget);
         book = known.unwrap_or_default().with_axioms_of(&theory);
-        let reteller = Reteller::new(&book, &theory, proof);
+        let reteller = ProofWriter::new(&book, &theory, proof);
         let (derivation, supports) =
             reteller.with_supports(|it| reteller.shortest(it, &mut call.budget));
         (explanation.derivation, explanation.supports) = (Some(derivation), supports);
     }
-    let subject = Subject { theory, question, claim: Some(claim), goal: Some(goal), book };
+    let subject = DecidedClaim { theory, question, claim: Some(claim), goal: Some(goal), book };
     let (judged, proof) = telling::tell(subject, explanation);
     session.remember_proof(proof);
     Ok(judged.into())
@@ -78,16 +78,16 @@ pub(super) fn decide_apart(
     claim: Option<Clause>,
     budget: &mut Budget,
 ) -> (Judged, Option<LastProof>) {
-    let mut inquiry = Inquiry { theory, symbols, letters: &question.letters() };
+    let mut inquiry = ClaimInquiry { theory, symbols, letters: &question.letters() };
     let mut explanation = Explanation::from(inquiry.decide(claim.as_ref(), budget));
     let theory = inquiry.theory;
     let book = Book::of_axioms(&theory);
-    if let deciding::Verdict::Proved(proof) = &explanation.verdict {
-        let reteller = Reteller::new(&book, &theory, proof);
+    if let deciding::Judgement::Proved(proof) = &explanation.verdict {
+        let reteller = ProofWriter::new(&book, &theory, proof);
         let (derivation, supports) = reteller.with_supports(|entry| reteller.entry(entry));
         (explanation.derivation, explanation.supports) = (Some(derivation), supports);
     }
-    telling::tell(Subject { theory, question, goal: claim.clone(), claim, book }, explanation)
+    telling::tell(DecidedClaim { theory, question, goal: claim.clone(), claim, book }, explanation)
 }
 
 /// The two numbers of `N => M`, or the names that `list` has for them.
@@ -154,7 +154,7 @@ fn follows_from_others(whole: &Theory, at: usize, budget: &mut Budget) -> Judged
     // This pays for a copy of the theory, and for what each method prepares from it.
     if let Err(stopped) = budget.spend(WORK_AN_AXIOM * whole.axioms.len()).and(budget.check()) {
         let claim = whole.signature.show_clause(&whole.axioms[at].written);
-        return Judged::new(Verdict::Unknown { stopped }, claim.clone(), claim, None);
+        return Judged::new(VerdictReport::Unknown { stopped }, claim.clone(), claim, None);
     }
     // The axiom keeps its place as `x = x`, so that the others keep their numbers in a proof.
     let mut theory = whole.clone();

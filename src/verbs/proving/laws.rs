@@ -3,15 +3,15 @@
 use indexmap::IndexMap;
 
 use super::in_theory;
-use super::telling::{self, Subject};
+use super::telling::{self, DecidedClaim};
 use crate::notation::{Diagnostic, Formulas, Notation, Slice};
 use crate::session::Session;
 use crate::term::{Equation, Theory, connective};
-use crate::theory::explaining::{Book, Explainer, Law, Standing, Task, Vocabulary};
+use crate::theory::explaining::{Book, Explainer, ExplanationTask, Law, LawVerdict, Vocabulary};
 use crate::theory::{Methods, Question};
 use crate::verbs::call::{Call, Failure};
 use crate::verbs::steps::Speller;
-use crate::verbs::verdicts::{Explained, Judged, LawStatus, NamedLaw};
+use crate::verbs::verdicts::{Explained, Judged, LawReport, LawStatus};
 use crate::verbs::{Reply, law_names};
 
 /// The laws in the theory's symbols, and then those about connectives that it has no symbol for.
@@ -59,33 +59,33 @@ impl Shelf {
 pub fn laws(session: &mut Session, call: &mut Call) -> Reply {
     call.expect_no_arguments()?;
     let shelf = Shelf::new(session, call)?;
-    let mut by_name = IndexMap::<&str, Vec<NamedLaw>>::new();
+    let mut by_name = IndexMap::<&str, Vec<LawReport>>::new();
     for (at, law) in shelf.laws.iter().enumerate() {
         call.budget.check()?;
         let mut status = LawStatus::Proved;
         if at < shelf.in_theory {
             let methods = session.settings.methods;
             status = match session.loaded.standing(&law.equation, methods, &call.budget)? {
-                Standing::Axiom(_) => LawStatus::Axiom,
-                Standing::Proved(_) | Standing::Settled => LawStatus::Proved,
-                Standing::Refuted { .. } => LawStatus::Refuted,
-                Standing::Open => LawStatus::Unknown,
+                LawVerdict::Axiom(_) => LawStatus::Axiom,
+                LawVerdict::Proved(_) | LawVerdict::Settled => LawStatus::Proved,
+                LawVerdict::Refuted { .. } => LawStatus::Refuted,
+                LawVerdict::Open => LawStatus::Unknown,
             };
         }
         let question = shelf.question(session, at);
         let equation =
             Speller::new(&question).equation(Vocabulary::Question, &question.sides()).into();
-        by_name.entry(&law.name).or_default().push(NamedLaw {
+        by_name.entry(&law.name).or_default().push(LawReport {
             name: law.name.clone(),
             equation,
             status,
         });
     }
-    let mut laws: Vec<NamedLaw> = by_name.into_values().flatten().collect();
+    let mut laws: Vec<LawReport> = by_name.into_values().flatten().collect();
     let theory = &session.loaded.theory;
     for (name, at) in conditional_axioms(theory) {
         let equation = theory.signature.show_clause(&theory.axioms[at].written);
-        laws.push(NamedLaw { name, equation, status: LawStatus::Axiom });
+        laws.push(LawReport { name, equation, status: LawStatus::Axiom });
     }
     Ok(Explained::Named { laws }.into())
 }
@@ -125,7 +125,8 @@ pub fn why(session: &mut Session, text: Slice, call: &mut Call) -> Result<Judged
     let sides = question.sides();
     let goal = in_theory(&question, &sides, &mut call.budget)?;
     let methods = session.settings.methods;
-    let task = Task { lines: &question.terms, goal: &goal, found_by: None, search: None };
+    let task =
+        ExplanationTask { lines: &question.terms, goal: &goal, found_by: None, search: None };
     let law = &shelf.laws[forms[picked]].equation;
     if let Some(at) = session.loaded.axioms.position(law).filter(|_| question.spelling.is_none()) {
         let axiom = session.loaded.theory.axiom_name(at);
@@ -137,7 +138,7 @@ pub fn why(session: &mut Session, text: Slice, call: &mut Call) -> Result<Judged
     let theory = session.loaded.theory.clone();
     let book = session.loaded.book(methods, &call.budget).unwrap_or_default();
     let (judged, proof) = telling::tell(
-        Subject { theory, question, claim: Some(sides.into()), goal: Some(goal.into()), book },
+        DecidedClaim { theory, question, claim: Some(sides.into()), goal: Some(goal.into()), book },
         explanation,
     );
     session.remember_proof(proof);

@@ -9,18 +9,18 @@ mod why;
 use super::call::{Call, Failure, is_one_file};
 use super::conditions::{self, Agreement};
 use super::verb::{BASE, EXPRESSION, Takes, Verb};
-use super::verdicts::working::{Numbering, Writer};
-use super::verdicts::{Explained, Judged, Verdict};
+use super::verdicts::working::{Numbering, SectionWriter};
+use super::verdicts::{Explained, Judged, VerdictReport};
 use super::{Reply, Report};
 use crate::budget::{Budget, SECOND};
-use crate::formats::problem::Language;
+use crate::formats::problem::ProverLanguage;
 use crate::goal;
 use crate::notation::{Diagnostic, sides};
 use crate::session::{LastProof, Session};
 use crate::term::{Equation, Term};
-use crate::theory::explaining::{Explainer, Task};
+use crate::theory::explaining::{Explainer, ExplanationTask};
 use crate::theory::{Found, Loaded, Method, Methods, Question};
-use telling::Subject;
+use telling::DecidedClaim;
 
 const EXPLAIN: Verb = Verb { group: "Explaining", redirects: true, work: 5 * SECOND, ..BASE };
 
@@ -70,7 +70,7 @@ impl From<Judged> for Report {
 }
 
 /// Terms of a question that are to be shown equal.
-struct Request<'a> {
+struct ProofRequest<'a> {
     question: Question,
     /// The two sides, with any terms between them that a derivation must pass.
     lines: Vec<Term>,
@@ -88,7 +88,7 @@ fn prove(session: &mut Session, call: &mut Call) -> Reply {
     let file = file.inspect_err(|failure| problems::note_unread(failure, call))?;
     let inputs = match file {
         Some(file) => {
-            if let Some(language) = Language::of(&file) {
+            if let Some(language) = ProverLanguage::of(&file) {
                 return problems::prove(session, &file, language, call);
             }
             let whole = call.adopt(file);
@@ -113,7 +113,7 @@ pub(super) fn prove_equal(
     call: &mut Call,
 ) -> Result<Judged, Failure> {
     let lines = question.terms.clone();
-    let request = Request { question, lines, found_by: None, search: None };
+    let request = ProofRequest { question, lines, found_by: None, search: None };
     let (judged, proof) = explain(&mut session.loaded, session.settings.methods, request, call)?;
     session.remember_proof(proof);
     Ok(judged)
@@ -122,7 +122,7 @@ pub(super) fn prove_equal(
 fn explain(
     loaded: &mut Loaded,
     methods: Methods,
-    Request { question, lines, found_by, search }: Request,
+    ProofRequest { question, lines, found_by, search }: ProofRequest,
     call: &mut Call,
 ) -> Result<(Judged, Option<LastProof>), Failure> {
     let sides = Equation::new(lines[0].clone(), lines[lines.len() - 1].clone());
@@ -146,13 +146,13 @@ fn explain(
     if let Some(found) = search {
         goal.right.clone_from(&found.best);
     }
-    let task = Task { lines: &lines, goal: &goal, found_by, search };
+    let task = ExplanationTask { lines: &lines, goal: &goal, found_by, search };
     let explanation = explainer.explain(&task, &mut call.budget);
     // These only lend their names, so a limit that has ended the command does not matter.
     let book = loaded.book(methods, &call.budget).unwrap_or_default();
     let theory = loaded.theory.clone();
     let (claim, goal) = (Some(sides.into()), Some(goal.into()));
-    Ok(telling::tell(Subject { theory, question, claim, goal, book }, explanation))
+    Ok(telling::tell(DecidedClaim { theory, question, claim, goal, book }, explanation))
 }
 
 /// The axioms know nothing of comparisons, so there are steps but no proof from the axioms.
@@ -169,10 +169,10 @@ fn by_comparisons(
         return Err(Diagnostic::new(refusal).help("`equiv` decides it").into());
     };
     let numbering = Numbering::default();
-    let writer = Writer::new(explainer.question, &numbering);
+    let writer = SectionWriter::new(explainer.question, &numbering);
     let claim = &sides.clone().into();
     Ok(Judged::new(
-        Verdict::Settled { settled_by: Method::Boolean, stopped: None },
+        VerdictReport::Settled { settled_by: Method::Boolean, stopped: None },
         explainer.question.signature.show_equation(goal),
         writer.claim(Some(claim)).into(),
         Some(writer.working(vec![writer.goal(Some(claim), &derivation)])),

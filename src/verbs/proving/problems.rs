@@ -4,24 +4,31 @@ use super::claims::decide_apart;
 use super::telling;
 use crate::budget::{Budget, Stop};
 use crate::formats::has_extension;
-use crate::formats::problem::{self, Denial, Goal, Language, Problem, Purpose, Refusal};
+use crate::formats::problem::{
+    self, Denial, ProblemGoal, ProblemRefusal, ProverLanguage, ProverProblem, Purpose,
+};
 use crate::notation::{Diagnostic, Source};
 use crate::session::{LastProof, Session};
 use crate::term::{Clause, Label, Symbol, Theory};
 use crate::theory::Question;
 use crate::verbs::Reply;
 use crate::verbs::call::{Call, Failure, path_of};
-use crate::verbs::verdicts::{Judged, Status, Verdict};
+use crate::verbs::verdicts::{Judged, Status, VerdictReport};
 
 /// A problem brings its own axioms, and leaves the loaded theory alone.
-pub fn prove(session: &mut Session, file: &Source, language: Language, call: &mut Call) -> Reply {
+pub fn prove(
+    session: &mut Session,
+    file: &Source,
+    language: ProverLanguage,
+    call: &mut Call,
+) -> Reply {
     let status = |word| Some(Status { word, problem: problem::name(file.file()) });
     let read = call.problem(file, language, Purpose::Prove);
     let mut problem = read.inspect_err(|refusal| call.refusal = status(refused(refusal)))?;
-    let Goal { claims, conjecture } = problem.goal.take().unwrap_or_else(|| {
+    let ProblemGoal { claims, conjecture } = problem.goal.take().unwrap_or_else(|| {
         let note = "the file has no goal, so the question is whether its axioms have a model";
         call.notes.push(Diagnostic::new(note).help("`load` reads them as a theory"));
-        Goal::default()
+        ProblemGoal::default()
     });
     let (mut judged, proof) = decide_all(&problem, &claims, &mut call.budget);
     let word = answered(&judged.verdict, conjecture.is_some());
@@ -45,11 +52,11 @@ pub fn note_unread(failure: &Failure, call: &mut Call) {
 
 /// The verdict on a claim that is refuted, or else on one that is undecided, or else on the last.
 fn decide_all(
-    problem: &Problem,
+    problem: &ProverProblem,
     claims: &[Clause],
     budget: &mut Budget,
 ) -> (Judged, Option<LastProof>) {
-    let Problem { theory, signature, .. } = problem;
+    let ProverProblem { theory, signature, .. } = problem;
     let is_letter = |it: &Symbol| it.arity() == 0 && it.index() >= theory.signature.len();
     let functions: Vec<Symbol> = signature.symbols().filter(|it| !is_letter(it)).collect();
     let decide = |claim: Option<&Clause>, budget: &mut Budget| {
@@ -77,22 +84,24 @@ fn decide_all(
     }
 }
 
-fn answered(verdict: &Verdict, has_conjecture: bool) -> &'static str {
+fn answered(verdict: &VerdictReport, has_conjecture: bool) -> &'static str {
     match (verdict, has_conjecture) {
-        (Verdict::Proved { .. } | Verdict::Settled { .. }, true) => "Theorem",
-        (Verdict::Proved { .. } | Verdict::Settled { .. }, false) => "Unsatisfiable",
-        (Verdict::Refuted { .. } | Verdict::Separated { .. }, true) => "CounterSatisfiable",
-        (Verdict::Refuted { .. } | Verdict::Separated { .. }, false) => "Satisfiable",
-        (Verdict::Unknown { stopped: stop }, _) => stopped(*stop),
+        (VerdictReport::Proved { .. } | VerdictReport::Settled { .. }, true) => "Theorem",
+        (VerdictReport::Proved { .. } | VerdictReport::Settled { .. }, false) => "Unsatisfiable",
+        (VerdictReport::Refuted { .. } | VerdictReport::Separated { .. }, true) => {
+            "CounterSatisfiable"
+        }
+        (VerdictReport::Refuted { .. } | VerdictReport::Separated { .. }, false) => "Satisfiable",
+        (VerdictReport::Unknown { stopped: stop }, _) => stopped(*stop),
     }
 }
 
-fn refused(refusal: &Refusal<Diagnostic>) -> &'static str {
+fn refused(refusal: &ProblemRefusal<Diagnostic>) -> &'static str {
     match refusal {
-        Refusal::Syntax(_) => "SyntaxError",
-        Refusal::Include(_) => "InputError",
-        Refusal::Unsupported(_) => "Inappropriate",
-        Refusal::Limit(stop) => stopped(*stop),
+        ProblemRefusal::Syntax(_) => "SyntaxError",
+        ProblemRefusal::Include(_) => "InputError",
+        ProblemRefusal::Unsupported(_) => "Inappropriate",
+        ProblemRefusal::Limit(stop) => stopped(*stop),
     }
 }
 

@@ -1,17 +1,17 @@
 //! Turns an explanation into a report, and keeps its proof for `why all` and `why N`.
 
-use crate::notation::{Printed, Role, Slice};
+use crate::notation::{Printed, Slice, TokenRole};
 use crate::session::LastProof;
 use crate::term::{Clause, Label, Theory};
 use crate::theory::Question;
-use crate::theory::deciding::Verdict;
-use crate::theory::explaining::{Book, Derivation, Explanation, Reteller};
+use crate::theory::deciding::Judgement;
+use crate::theory::explaining::{Book, Derivation, Explanation, ProofWriter};
 use crate::verbs::call::{Call, Failure};
-use crate::verbs::verdicts::working::{NO_MODEL, Numbering, Section, Working, Writer};
+use crate::verbs::verdicts::working::{NO_MODEL, Numbering, Section, SectionWriter, Working};
 use crate::verbs::verdicts::{Describer, Judged};
 
 /// A claim that has been decided.
-pub struct Subject {
+pub struct DecidedClaim {
     /// With the assumptions of the claim.
     pub theory: Theory,
     pub question: Question,
@@ -22,13 +22,13 @@ pub struct Subject {
     pub book: Book,
 }
 
-pub fn tell(subject: Subject, explanation: Explanation) -> (Judged, Option<LastProof>) {
-    let Subject { theory, question, claim, goal, book } = subject;
+pub fn tell(subject: DecidedClaim, explanation: Explanation) -> (Judged, Option<LastProof>) {
+    let DecidedClaim { theory, question, claim, goal, book } = subject;
     let Explanation { verdict, derivation, supports } = explanation;
     let mut numbering = Numbering(supports.iter().map(|(premise, _)| premise.entry).collect());
     let derivations = supports.iter().map(|(_, it)| it).chain(&derivation);
     numbering.meet(derivations.flat_map(|it| &it.steps).map(|step| &step.reason));
-    let writer = Writer::new(&question, &numbering);
+    let writer = SectionWriter::new(&question, &numbering);
     let lemmas = || supports.iter().map(|support| writer.support(support)).collect();
     let describer = Describer { theory: &theory, signature: &question.signature };
     let judged = Judged::new(
@@ -37,13 +37,13 @@ pub fn tell(subject: Subject, explanation: Explanation) -> (Judged, Option<LastP
         writer.claim(claim.as_ref()).into(),
         derivation.map(|it| working(&writer, &theory, claim.as_ref(), lemmas(), &it)),
     );
-    let Verdict::Proved(proof) = verdict else { return (judged, None) };
+    let Judgement::Proved(proof) = verdict else { return (judged, None) };
     (judged, Some(LastProof { proof, theory, question, claim, book, cited: numbering.0 }))
 }
 
 /// The `lemmas`, and then the derivation of the claim, or of a contradiction.
 fn working(
-    writer: &Writer,
+    writer: &SectionWriter,
     theory: &Theory,
     claim: Option<&Clause>,
     mut lemmas: Vec<Section>,
@@ -71,12 +71,14 @@ fn working(
 fn supposition(claims: impl Iterator<Item = Printed>) -> Option<Printed> {
     let mut sentence = Printed::default();
     for claim in claims {
-        sentence
-            .push(Role::Prose, if sentence.is_empty() { "Suppose that " } else { ", and that " });
+        sentence.push(
+            TokenRole::Prose,
+            if sentence.is_empty() { "Suppose that " } else { ", and that " },
+        );
         sentence.append(&claim);
     }
     (!sentence.is_empty()).then(|| {
-        sentence.push(Role::Prose, ".");
+        sentence.push(TokenRole::Prose, ".");
         sentence
     })
 }
@@ -101,14 +103,14 @@ pub fn unfold(last: &LastProof, which: Slice, call: &Call) -> Result<Judged, Fai
         };
         return Err(call.fault(which.remark(message).help("`why all` shows all of it")));
     };
-    let writer = Writer::new(&last.question, &numbering);
+    let writer = SectionWriter::new(&last.question, &numbering);
     Ok(proved(last, entry, writer.working(vec![writer.lemma(&reteller, entry)])))
 }
 
 /// All of a proof, from the axioms.
 pub fn whole(last: &LastProof) -> Judged {
     let (reteller, numbering) = numbered(last);
-    let writer = Writer::new(&last.question, &numbering);
+    let writer = SectionWriter::new(&last.question, &numbering);
     let lemmas = reteller.sections().iter().map(|&entry| writer.lemma(&reteller, entry)).collect();
     let working =
         working(&writer, &last.theory, last.claim.as_ref(), lemmas, &reteller.whole_goal());
@@ -116,8 +118,8 @@ pub fn whole(last: &LastProof) -> Judged {
 }
 
 /// The lemmas that have been cited keep their numbers, and the others follow.
-fn numbered(last: &LastProof) -> (Reteller<'_>, Numbering) {
-    let reteller = Reteller::new(&last.book, &last.theory, &last.proof);
+fn numbered(last: &LastProof) -> (ProofWriter<'_>, Numbering) {
+    let reteller = ProofWriter::new(&last.book, &last.theory, &last.proof);
     let mut numbering = Numbering(last.cited.clone());
     numbering.meet(reteller.sections().iter().rev().map(|&entry| &reteller.lemmas()[entry]));
     (reteller, numbering)

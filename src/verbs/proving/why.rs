@@ -1,6 +1,6 @@
 //! What `why` explains: the last simplification, or the last normal form.
 
-use super::{Request, explain};
+use super::{ProofRequest, explain};
 use crate::algebras::boolean::{Cube, Dual, NormalForm, decide};
 use crate::budget::{Budget, Stop};
 use crate::formats::bundled;
@@ -41,7 +41,7 @@ pub fn last_answer(session: &mut Session, call: &mut Call) -> Result<Judged, Fai
             return Err(refusal.help("`why` follows `s`, `goal` or a normal form").into());
         }
     };
-    let mut request = Request { question, lines, found_by: Some(method), search };
+    let mut request = ProofRequest { question, lines, found_by: Some(method), search };
     if request.question.dont_care().is_some() {
         decide_dont_cares(&mut request, call)?;
     }
@@ -71,7 +71,7 @@ fn in_boole(form: &LastForm, boole: &mut Loaded, call: &mut Call) -> Result<Ques
 }
 
 /// Makes the first line equal to the answer, by adding and removing the don't-cares in which they differ.
-fn decide_dont_cares(request: &mut Request, call: &mut Call) -> Result<(), Failure> {
+fn decide_dont_cares(request: &mut ProofRequest, call: &mut Call) -> Result<(), Failure> {
     let refusal = || {
         Diagnostic::new(
             "with `dontcare` the answer need not equal the question, so no chain leads to it",

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Finding, LawOf, Steered, state, take};
+use super::{LawOf, LineFinding, Steered, state, take};
 use crate::algebras::boolean::decide;
 use crate::budget::Stop;
 use crate::notation::{Slice, Source};
@@ -11,9 +11,9 @@ use crate::session::Session;
 use crate::term::connective::XOR;
 use crate::term::{self, Equation, Term};
 use crate::theory::Question;
-use crate::theory::explaining::{Comparison, Explainer, Law};
+use crate::theory::explaining::{Explainer, Law, LineComparison};
 use crate::verbs::call::{Call, Failure, Input};
-use crate::verbs::decisions::Witness;
+use crate::verbs::decisions::AtomValues;
 use crate::verbs::guiding::{self, Guided, no_goal};
 use crate::verbs::proving::in_theory;
 use crate::verbs::steps::Speller;
@@ -31,17 +31,19 @@ pub fn check(session: &mut Session, call: &mut Call) -> Reply {
     let mut explainer = Explainer::new(&mut session.loaded, methods, &question);
     let book = explainer.book_with_facts(&lines, &mut call.budget)?;
     let (finding, stopped) = if book.finds_alike(&sides.left, &sides.right) {
-        (Finding::Reordered, None)
+        (LineFinding::Reordered, None)
     } else if let Some(step) = book.step_between(&sides.left, &sides.right) {
-        (Finding::OneStep(LawOf(Speller::new(&question).own_step(&step))), None)
+        (LineFinding::OneStep(LawOf(Speller::new(&question).own_step(&step))), None)
     } else {
         compare(&mut explainer, &sides, call)?
     };
 
     let holds = match finding {
-        Finding::Reordered | Finding::OneStep(_) | Finding::SeveralSteps => Some(true),
-        Finding::WrongAt { .. } | Finding::WrongIn { .. } | Finding::WrongBy(_) => Some(false),
-        Finding::Undecided => None,
+        LineFinding::Reordered | LineFinding::OneStep(_) | LineFinding::SeveralSteps => Some(true),
+        LineFinding::WrongAt { .. } | LineFinding::WrongIn { .. } | LineFinding::WrongBy(_) => {
+            Some(false)
+        }
+        LineFinding::Undecided => None,
     };
     let now = if holds == Some(true) {
         let plan =
@@ -117,7 +119,7 @@ fn compare(
     explainer: &mut Explainer,
     sides: &Equation,
     call: &mut Call,
-) -> Result<(Finding, Option<Stop>), Failure> {
+) -> Result<(LineFinding, Option<Stop>), Failure> {
     let question = explainer.question;
     if let Some((notation, meaning)) = question.code() {
         let differ = conditions::where_possible(
@@ -126,34 +128,37 @@ fn compare(
         );
         let Some(values) = decide::satisfy(&differ, notation.atom_count(), &mut call.budget)?
         else {
-            return Ok((Finding::SeveralSteps, None));
+            return Ok((LineFinding::SeveralSteps, None));
         };
         call.notes.extend(conditions::independence(notation));
         let value = crate::algebras::boolean::value(&sides.right, &values);
-        return Ok((Finding::WrongAt { witness: Witness::new(notation, values), value }, None));
+        return Ok((
+            LineFinding::WrongAt { witness: AtomValues::new(notation, values), value },
+            None,
+        ));
     }
     let goal = in_theory(question, sides, &mut call.budget)?;
     let comparison = explainer.compare(&goal, &mut call.budget)?;
     let describer = Describer { theory: &explainer.loaded.theory, signature: &question.signature };
     let (model, is_boolean) = match comparison {
-        Comparison::Separated(difference) => {
+        LineComparison::Separated(difference) => {
             let separation = describer.separation(&difference, ["the current term", "this line"]);
-            return Ok((Finding::WrongBy(separation), None));
+            return Ok((LineFinding::WrongBy(separation), None));
         }
-        Comparison::Equal => return Ok((Finding::SeveralSteps, None)),
-        Comparison::Unknown(stop) => return Ok((Finding::Undecided, Some(stop))),
-        Comparison::Different { model, is_boolean } => (model, is_boolean),
+        LineComparison::Equal => return Ok((LineFinding::SeveralSteps, None)),
+        LineComparison::Unknown(stop) => return Ok((LineFinding::Undecided, Some(stop))),
+        LineComparison::Different { model, is_boolean } => (model, is_boolean),
     };
     let model = describer.model(Some(&goal), &model);
     if !is_boolean {
-        return Ok((Finding::WrongIn { model: Box::new(model) }, None));
+        return Ok((LineFinding::WrongIn { model: Box::new(model) }, None));
     }
     let mut values: Vec<_> =
         model.assignment.into_iter().map(|(name, value)| (name, value == 1)).collect();
     values.sort();
     Ok((
-        Finding::WrongAt {
-            witness: Witness(values),
+        LineFinding::WrongAt {
+            witness: AtomValues(values),
             value: model.sides.is_some_and(|[_, line]| line == 1),
         },
         None,

@@ -7,11 +7,11 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::call::{Call, Failure};
-use super::decisions::Witness;
+use super::decisions::AtomValues;
 use super::guiding::{self, Guided, no_goal};
-use super::steps::{Speller, Step};
+use super::steps::{Speller, StepReport};
 use super::verb::{EXPRESSION, SIMPLIFY, Takes, Verb};
-use super::verdicts::{Model, Separation};
+use super::verdicts::{ModelReport, SeparationReport};
 use super::{Reply, conditions, law_names};
 use crate::algebras::boolean::conditions::Condition;
 use crate::budget::Stop;
@@ -20,7 +20,7 @@ use crate::proof::derivation::LARGEST_TERM;
 use crate::session::Session;
 use crate::term::{Postfix, Term};
 use crate::theory::explaining::{self, Book, Explainer};
-use crate::theory::{Answer, Question, Simplifier, State};
+use crate::theory::{Answer, GuideState, Question, Simplifier};
 
 #[rustfmt::skip]
 pub static ROWS: &[Verb] = &[
@@ -72,13 +72,13 @@ pub enum Steered {
     Places {
         #[serde(flatten)]
         now: Guided,
-        places: Vec<Step>,
+        places: Vec<StepReport>,
     },
     Line {
         /// Absent if a limit left it open.
         holds: Option<bool>,
         #[serde(flatten)]
-        finding: Finding,
+        finding: LineFinding,
         #[serde(flatten)]
         now: Guided,
     },
@@ -86,7 +86,7 @@ pub enum Steered {
 
 /// A step, of which JSON has only the law.
 #[derive(Debug)]
-pub struct LawOf(pub Step);
+pub struct LawOf(pub StepReport);
 
 impl Serialize for LawOf {
     fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
@@ -105,24 +105,24 @@ pub enum NoHint {
 /// What the check of a user's line has found.
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
-pub enum Finding {
+pub enum LineFinding {
     Reordered,
     OneStep(LawOf),
     SeveralSteps,
     WrongAt {
-        witness: Witness,
+        witness: AtomValues,
         /// The value of the line there. The current term has the other.
         #[serde(skip)]
         value: bool,
     },
     WrongIn {
-        model: Box<Model>,
+        model: Box<ModelReport>,
     },
-    WrongBy(Separation),
+    WrongBy(SeparationReport),
     Undecided,
 }
 
-fn state(session: &Session) -> Result<&State, Failure> {
+fn state(session: &Session) -> Result<&GuideState, Failure> {
     Ok(&session.guide.as_ref().ok_or_else(no_goal)?.now)
 }
 
@@ -131,7 +131,7 @@ fn position(
     session: &mut Session,
     call: &mut Call,
 ) -> Result<(Arc<Question>, Term, Book), Failure> {
-    let State { question, term, .. } = state(session)?;
+    let GuideState { question, term, .. } = state(session)?;
     let (question, term) = (question.clone(), term.clone());
     if term.len() > LARGEST_TERM {
         let refusal = format!("single steps are for terms of at most {LARGEST_TERM} symbols");
@@ -202,7 +202,7 @@ fn hint(session: &mut Session, call: &mut Call) -> Reply {
     Ok(Steered::Hint { result: shown.term.to_string(), step: LawOf(shown), command }.into())
 }
 
-fn planned_step(state: &State, book: &Book) -> Option<explaining::Step> {
+fn planned_step(state: &GuideState, book: &Book) -> Option<explaining::CitedStep> {
     let pair = state.plan.windows(2).find(|pair| pair[0] == state.term)?;
     book.step_between(&pair[0], &pair[1])
 }
@@ -277,7 +277,7 @@ fn apply(session: &mut Session, call: &mut Call) -> Reply {
     let state = state(session)?;
     let chosen = places.swap_remove(picked);
     // A hint may have shown the same step with its operands in another order.
-    let is_same = |it: &explaining::Step| {
+    let is_same = |it: &explaining::CitedStep| {
         it.reason.name == chosen.reason.name && book.finds_alike(&it.term, &chosen.term)
     };
     let step = planned_step(state, &book).filter(is_same).unwrap_or(chosen);

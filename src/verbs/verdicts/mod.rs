@@ -7,11 +7,11 @@ use serde::{Serialize, Serializer};
 
 use crate::budget::Stop;
 use crate::models;
-use crate::notation::{Printed, Role, abridge};
-use crate::proof::{self, Law, Proof, RewriteRule};
+use crate::notation::{Printed, TokenRole, abridge};
+use crate::proof::{self, Justification, Proof, RewriteRule};
 use crate::term::{self, Equation, Signature, Theory};
 use crate::theory::{Difference, Method, deciding};
-use crate::verbs::parts::{Cells, NamedEquation, as_object};
+use crate::verbs::parts::{NamedEquation, OperationTable, as_object};
 pub use working::{Section, Working};
 
 #[derive(Debug, Serialize)]
@@ -19,14 +19,14 @@ pub use working::{Section, Working};
 pub enum Explained {
     Judged(Box<Judged>),
     Discovered { laws: Vec<String> },
-    Named { laws: Vec<NamedLaw> },
+    Named { laws: Vec<LawReport> },
     Independence { axioms: Vec<Independence> },
 }
 
 #[derive(Debug, Serialize)]
 pub struct Judged {
     #[serde(flatten)]
-    pub verdict: Verdict,
+    pub verdict: VerdictReport,
     /// In the theory's notation, as the proof has it.
     pub equation: String,
     /// The verdict as `equiv` reports it, unless it is unknown.
@@ -50,10 +50,10 @@ pub struct Judged {
 
 #[derive(Debug, Serialize)]
 #[serde(tag = "verdict", rename_all = "lowercase")]
-pub enum Verdict {
+pub enum VerdictReport {
     /// The last entry is the goal.
     Proved {
-        proof: Vec<Entry>,
+        proof: Vec<EntryReport>,
     },
     /// It holds, but has no proof from the axioms: a limit came first, or it rests on comparisons.
     #[serde(rename = "proved")]
@@ -62,15 +62,15 @@ pub enum Verdict {
         stopped: Option<Stop>,
     },
     Refuted {
-        model: Model,
+        model: ModelReport,
     },
     /// The theory's kind, or a completion that has ended, has found it false.
     #[serde(rename = "refuted")]
     Separated {
         #[serde(flatten)]
-        separation: Separation,
+        separation: SeparationReport,
         #[serde(skip_serializing_if = "Option::is_none")]
-        model: Option<Model>,
+        model: Option<ModelReport>,
     },
     Unknown {
         stopped: Stop,
@@ -91,7 +91,7 @@ impl Serialize for Status {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Separation {
+pub struct SeparationReport {
     /// A sentence.
     pub reason: String,
     /// A shortest word that just one of two languages has.
@@ -103,7 +103,7 @@ pub struct Separation {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Entry {
+pub struct EntryReport {
     pub equation: String,
     pub chain: Vec<String>,
     pub by: Vec<String>,
@@ -112,10 +112,10 @@ pub struct Entry {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Model {
+pub struct ModelReport {
     pub size: usize,
     #[serde(serialize_with = "as_object")]
-    pub tables: Vec<(String, Cells<usize>)>,
+    pub tables: Vec<(String, OperationTable<usize>)>,
     #[serde(serialize_with = "as_object")]
     pub assignment: Vec<(String, usize)>,
     /// The values of the two sides.
@@ -123,11 +123,11 @@ pub struct Model {
     pub sides: Option<[usize; 2]>,
     /// The cells that give those values, in the order in which they are needed.
     #[serde(skip)]
-    pub used: IndexSet<Cell>,
+    pub used: IndexSet<ModelCell>,
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub struct Cell {
+pub struct ModelCell {
     /// A position in `Model::tables`.
     pub table: usize,
     pub arguments: Vec<usize>,
@@ -135,7 +135,7 @@ pub struct Cell {
 }
 
 #[derive(Debug, Serialize)]
-pub struct NamedLaw {
+pub struct LawReport {
     pub name: String,
     pub equation: String,
     pub status: LawStatus,
@@ -173,7 +173,7 @@ impl Explained {
 
 impl Judged {
     pub(super) fn new(
-        verdict: Verdict,
+        verdict: VerdictReport,
         equation: String,
         claim: String,
         working: Option<Working>,
@@ -185,14 +185,14 @@ impl Judged {
     /// Puts other words for what has been decided.
     pub(super) fn restate(&mut self, claim: String) {
         if let Some(last) = self.working.as_mut().and_then(|it| it.sections.last_mut()) {
-            last.claim = Printed::token(Role::Prose, &claim);
+            last.claim = Printed::token(TokenRole::Prose, &claim);
         }
         self.equation.clone_from(&claim);
         self.claim = claim;
     }
 }
 
-impl Verdict {
+impl VerdictReport {
     pub fn holds(&self) -> Option<bool> {
         match self {
             Self::Proved { .. } | Self::Settled { .. } => Some(true),
@@ -213,9 +213,9 @@ impl Verdict {
 impl Independence {
     pub(super) fn new(axiom: NamedEquation, judged: Judged) -> Self {
         let status = match judged.verdict {
-            Verdict::Proved { .. } | Verdict::Settled { .. } => "follows",
-            Verdict::Refuted { .. } | Verdict::Separated { .. } => "independent",
-            Verdict::Unknown { .. } => "unknown",
+            VerdictReport::Proved { .. } | VerdictReport::Settled { .. } => "follows",
+            VerdictReport::Refuted { .. } | VerdictReport::Separated { .. } => "independent",
+            VerdictReport::Unknown { .. } => "unknown",
         };
         Self { axiom, status, judged }
     }
@@ -230,25 +230,31 @@ pub(super) struct Describer<'a> {
 }
 
 impl Describer<'_> {
-    pub fn verdict(self, goal: Option<&Equation>, verdict: &deciding::Verdict) -> Verdict {
+    pub fn verdict(self, goal: Option<&Equation>, verdict: &deciding::Judgement) -> VerdictReport {
         match *verdict {
-            deciding::Verdict::Proved(ref proof) => self.proved(proof),
-            deciding::Verdict::Settled { by, stop } => {
-                Verdict::Settled { settled_by: by, stopped: Some(stop) }
+            deciding::Judgement::Proved(ref proof) => self.proved(proof),
+            deciding::Judgement::Settled { by, stop } => {
+                VerdictReport::Settled { settled_by: by, stopped: Some(stop) }
             }
-            deciding::Verdict::Refuted(ref model) => {
-                Verdict::Refuted { model: self.model(goal, model) }
+            deciding::Judgement::Refuted(ref model) => {
+                VerdictReport::Refuted { model: self.model(goal, model) }
             }
-            deciding::Verdict::Separated { ref difference, ref model } => Verdict::Separated {
-                separation: self.separation(difference, ["the left side", "the right side"]),
-                model: model.as_ref().map(|model| self.model(goal, model)),
-            },
-            deciding::Verdict::Unknown(stop) => Verdict::Unknown { stopped: stop },
+            deciding::Judgement::Separated { ref difference, ref model } => {
+                VerdictReport::Separated {
+                    separation: self.separation(difference, ["the left side", "the right side"]),
+                    model: model.as_ref().map(|model| self.model(goal, model)),
+                }
+            }
+            deciding::Judgement::Unknown(stop) => VerdictReport::Unknown { stopped: stop },
         }
     }
 
     /// `first` and `second` are what to call the two terms.
-    pub fn separation(self, difference: &Difference, [first, second]: [&str; 2]) -> Separation {
+    pub fn separation(
+        self,
+        difference: &Difference,
+        [first, second]: [&str; 2],
+    ) -> SeparationReport {
         let show = |term| abridge(&self.signature.show(term));
         let (mut word, mut rules) = (None, Vec::new());
         let reason = match difference {
@@ -286,10 +292,10 @@ impl Describer<'_> {
                 format!("The {called} is in {with}, and not in {without}.")
             }
         };
-        Separation { reason, word, rules }
+        SeparationReport { reason, word, rules }
     }
 
-    pub fn model(self, goal: Option<&Equation>, model: &models::Model) -> Model {
+    pub fn model(self, goal: Option<&Equation>, model: &models::Model) -> ModelReport {
         let size = model.size();
         let (mut tables, mut assignment) = (Vec::new(), Vec::new());
         let mut tabled = Vec::new();
@@ -299,7 +305,7 @@ impl Describer<'_> {
             if arity == 0 && symbol.index() >= self.theory.signature.len() {
                 assignment.push((name, values[0]));
             } else {
-                tables.push((name, Cells { arity, side: size, values: values.to_vec() }));
+                tables.push((name, OperationTable { arity, side: size, values: values.to_vec() }));
                 tabled.push(symbol);
             }
         }
@@ -308,31 +314,32 @@ impl Describer<'_> {
             term::fold(side, |symbol, arguments: &mut [usize]| {
                 let value = model.apply(symbol, arguments);
                 if let Some(table) = tabled.iter().position(|&it| it == symbol) {
-                    used.insert(Cell { table, arguments: arguments.to_vec(), value });
+                    used.insert(ModelCell { table, arguments: arguments.to_vec(), value });
                 }
                 value
             })
         };
         let sides = goal.map(|goal| [value(&goal.left), value(&goal.right)]);
-        Model { size, tables, assignment, sides, used }
+        ModelReport { size, tables, assignment, sides, used }
     }
 
-    pub fn proved(self, proof: &Proof) -> Verdict {
+    pub fn proved(self, proof: &Proof) -> VerdictReport {
         let axiom = |at: usize| {
             let written = self.signature.show_clause(&self.theory.axioms[at].written);
             format!("{}: {}", self.theory.citation(at), abridge(&written))
         };
         let axioms: Vec<String> = (0..self.theory.axioms.len()).map(axiom).collect();
-        let reason = |law: &Law| match *law {
-            Law::Axiom(at) => axioms[at].clone(),
-            Law::Lemma(at) => format!("lemma {}", at + 1),
+        let reason = |law: &Justification| match *law {
+            Justification::Axiom(at) => axioms[at].clone(),
+            Justification::Lemma(at) => format!("lemma {}", at + 1),
         };
-        let entry = |entry @ proof::Entry { chain, instance, .. }: &proof::Entry| Entry {
-            equation: self.signature.show_clause(&entry.claim().into()),
-            premises: instance.as_ref().map(|it| it.premises.iter().map(|at| at + 1).collect()),
-            chain: chain.terms.iter().map(|term| self.signature.show(term)).collect(),
-            by: chain.laws.iter().map(reason).collect(),
-        };
-        Verdict::Proved { proof: proof.entries().iter().map(entry).collect() }
+        let entry =
+            |entry @ proof::ProofEntry { chain, instance, .. }: &proof::ProofEntry| EntryReport {
+                equation: self.signature.show_clause(&entry.claim().into()),
+                premises: instance.as_ref().map(|it| it.premises.iter().map(|at| at + 1).collect()),
+                chain: chain.terms.iter().map(|term| self.signature.show(term)).collect(),
+                by: chain.laws.iter().map(reason).collect(),
+            };
+        VerdictReport::Proved { proof: proof.entries().iter().map(entry).collect() }
     }
 }

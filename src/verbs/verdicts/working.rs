@@ -4,11 +4,11 @@
 use indexmap::IndexSet;
 use serde::{Serialize, Serializer};
 
-use crate::notation::{Printed, Role};
+use crate::notation::{Printed, TokenRole};
 use crate::term::{Clause, Literal};
 use crate::theory::Question;
-use crate::theory::explaining::{Derivation, Premise, Reason, Reteller, Vocabulary};
-use crate::verbs::steps::{Citation, Speller, Step};
+use crate::theory::explaining::{Derivation, Premise, ProofWriter, Reason, Vocabulary};
+use crate::verbs::steps::{Citation, Speller, StepReport};
 
 /// The claim of a problem that has no goal.
 pub const NO_MODEL: &str = "the clauses contradict each other";
@@ -34,7 +34,7 @@ pub struct Section {
     pub title: Option<String>,
     pub claim: Printed,
     pub start: Printed,
-    pub steps: Vec<Step>,
+    pub steps: Vec<StepReport>,
 }
 
 fn as_last_steps<S: Serializer>(sections: &[Section], to: S) -> Result<S::Ok, S::Error> {
@@ -57,13 +57,13 @@ impl Numbering {
     }
 }
 
-pub struct Writer<'a> {
+pub struct SectionWriter<'a> {
     question: &'a Question,
     speller: Speller<'a>,
     numbering: &'a Numbering,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> SectionWriter<'a> {
     pub fn new(question: &'a Question, numbering: &'a Numbering) -> Self {
         Self { question, speller: Speller::new(question), numbering }
     }
@@ -71,7 +71,7 @@ impl<'a> Writer<'a> {
     /// `claim` is in the question's symbols.
     pub fn claim(&self, claim: Option<&Clause>) -> Printed {
         let print = |claim| self.speller.clause(Vocabulary::Question, claim);
-        claim.map_or_else(|| Printed::token(Role::Prose, NO_MODEL), print)
+        claim.map_or_else(|| Printed::token(TokenRole::Prose, NO_MODEL), print)
     }
 
     fn section(&self, title: Option<String>, claim: Printed, derivation: &Derivation) -> Section {
@@ -92,7 +92,7 @@ impl<'a> Writer<'a> {
         };
         let by_definition = |before: &Printed, after: Printed| {
             let equation = before.clone().related(self.speller.equals_sign(), &after);
-            Step::new(after, Citation { name: "definitions".to_owned(), equation })
+            StepReport::new(after, Citation { name: "definitions".to_owned(), equation })
         };
         let is_defined = |side| self.question.symbol_by_symbol_in_theory(side).is_none();
         if is_defined(&sides.left) {
@@ -106,7 +106,7 @@ impl<'a> Writer<'a> {
         section
     }
 
-    pub fn lemma(&self, reteller: &Reteller, entry: usize) -> Section {
+    pub fn lemma(&self, reteller: &ProofWriter, entry: usize) -> Section {
         let reason = &reteller.lemmas()[entry];
         let claim = Literal { relation: reason.relation, sides: reason.equation.clone() };
         let title = reason.name.clone().unwrap_or_else(|| self.numbering.label(entry));

@@ -2,7 +2,7 @@
 //! cases as the formula that it comes from, and its depth is limited.
 
 use crate::budget::{Budget, Stop};
-use crate::term::condition::{Meaning, Written};
+use crate::term::condition::{Meaning, WrittenRoot};
 use crate::term::connective::{self, AND, NOT, OR, TRUE};
 use crate::term::{self, Cost, Costs, Postfix, Symbol, Term};
 
@@ -10,7 +10,7 @@ const DEEPEST: usize = 100;
 const LARGEST: usize = 4000;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Tree {
+pub enum ConditionTree {
     Constant(bool),
     Literal {
         atom: usize,
@@ -19,50 +19,52 @@ pub enum Tree {
     /// At least two operands, none a constant or a junction of the same kind.
     Junction {
         is_and: bool,
-        operands: Vec<Tree>,
+        operands: Vec<ConditionTree>,
     },
-    Choice(Box<[Tree; 3]>),
+    Choice(Box<[ConditionTree; 3]>),
     /// Another connective, which evaluates both operands.
     Gate {
         symbol: Symbol,
         is_negative: bool,
-        operands: Box<[Tree; 2]>,
+        operands: Box<[ConditionTree; 2]>,
     },
 }
 
-struct Source<'a> {
+struct TypedCondition<'a> {
     formula: &'a Postfix,
     starts: Vec<u32>,
     meaning: &'a Meaning,
 }
 
-impl Source<'_> {
-    fn tree(&self, at: usize, depth: usize) -> Option<Tree> {
+impl TypedCondition<'_> {
+    fn tree(&self, at: usize, depth: usize) -> Option<ConditionTree> {
         let written = |at| self.meaning.written(self.formula, &self.starts, at);
         let operand = |at| self.tree(at, depth.checked_sub(1)?);
         Some(match written(at) {
-            Written::Leaf(symbol) => match connective::as_atom(symbol) {
-                Some(atom) => Tree::Literal { atom, is_negative: false },
-                None => Tree::Constant(symbol == TRUE),
+            WrittenRoot::Leaf(symbol) => match connective::as_atom(symbol) {
+                Some(atom) => ConditionTree::Literal { atom, is_negative: false },
+                None => ConditionTree::Constant(symbol == TRUE),
             },
-            Written::Opposite(atom) => Tree::Literal { atom, is_negative: true },
-            Written::Not(at) => operand(at)?.negated(),
-            Written::Choice([condition, then, otherwise]) => {
-                Tree::Choice(Box::new([operand(condition)?, operand(then)?, operand(otherwise)?]))
-            }
-            Written::Binary(symbol @ (AND | OR), ..) => {
+            WrittenRoot::Opposite(atom) => ConditionTree::Literal { atom, is_negative: true },
+            WrittenRoot::Not(at) => operand(at)?.negated(),
+            WrittenRoot::Choice([condition, then, otherwise]) => ConditionTree::Choice(Box::new([
+                operand(condition)?,
+                operand(then)?,
+                operand(otherwise)?,
+            ])),
+            WrittenRoot::Binary(symbol @ (AND | OR), ..) => {
                 let mut operands = Vec::new();
                 let mut first = at;
-                while let Written::Binary(inner, left, right) = written(first)
+                while let WrittenRoot::Binary(inner, left, right) = written(first)
                     && inner == symbol
                 {
                     operands.push(operand(right)?);
                     first = left;
                 }
                 operands.push(operand(first)?);
-                Tree::junction(symbol == AND, operands.into_iter().rev())
+                ConditionTree::junction(symbol == AND, operands.into_iter().rev())
             }
-            Written::Binary(symbol, left, right) => Tree::Gate {
+            WrittenRoot::Binary(symbol, left, right) => ConditionTree::Gate {
                 symbol,
                 is_negative: false,
                 operands: Box::new([operand(left)?, operand(right)?]),
@@ -73,14 +75,14 @@ impl Source<'_> {
 
 /// A formula with its cost.
 #[derive(Clone)]
-struct Priced {
+struct PricedFormula {
     cost: Cost,
     formula: Term,
 }
 
 /// How an operand of a junction is written: by itself, or within a run like `!(b || c)`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum OperandPlace {
     Alone,
     StartsRun,
     InRun,
@@ -88,24 +90,24 @@ enum Place {
 
 /// The places of the first operands of a junction, and what those cost so.
 #[derive(Clone, Default)]
-struct Layout {
+struct Placement {
     cost: Cost,
-    places: Vec<Place>,
+    places: Vec<OperandPlace>,
 }
 
-impl Layout {
-    fn extended(&self, cost: Cost, place: Place) -> Self {
+impl Placement {
+    fn extended(&self, cost: Cost, place: OperandPlace) -> Self {
         Self { cost: self.cost + cost, places: [&self.places[..], &[place]].concat() }
     }
 }
 
-impl Tree {
+impl ConditionTree {
     /// `None` if the formula is too large or too deep.
     pub fn of(formula: &Postfix, meaning: &Meaning) -> Option<Self> {
         if formula.len() > LARGEST {
             return None;
         }
-        let source = Source { formula, starts: term::starts(formula), meaning };
+        let source = TypedCondition { formula, starts: term::starts(formula), meaning };
         source.tree(formula.len() - 1, DEEPEST)
     }
 
@@ -189,16 +191,16 @@ impl Tree {
 
     /// With its negations where they cost least.
     pub fn smallest(&self, meaning: &Meaning, costs: &Costs) -> Term {
-        let [Priced { formula, .. }, _] = self.priced(meaning, costs);
+        let [PricedFormula { formula, .. }, _] = self.priced(meaning, costs);
         formula
     }
 
     /// The cheapest forms of the tree and of its negation.
-    fn priced(&self, meaning: &Meaning, costs: &Costs) -> [Priced; 2] {
-        let price = |formula: Term| Priced { cost: meaning.cost(&formula, costs), formula };
+    fn priced(&self, meaning: &Meaning, costs: &Costs) -> [PricedFormula; 2] {
+        let price = |formula: Term| PricedFormula { cost: meaning.cost(&formula, costs), formula };
         let cheaper =
             |one: Term, other: Term| std::cmp::min_by_key(price(one), price(other), |it| it.cost);
-        let operands: Vec<[Priced; 2]> =
+        let operands: Vec<[PricedFormula; 2]> =
             self.operands().iter().map(|it| it.priced(meaning, costs)).collect();
         let form = |at: usize, negate: bool| operands[at][usize::from(negate)].formula.clone();
         [false, true].map(|negate| match *self {
@@ -207,7 +209,7 @@ impl Tree {
                 price(negated_if(is_negative != negate, vec![connective::atom(atom)]))
             }
             Self::Junction { is_and, .. } => {
-                let forms: Vec<[&Priced; 2]> = operands
+                let forms: Vec<[&PricedFormula; 2]> = operands
                     .iter()
                     .map(|it| [&it[usize::from(negate)], &it[usize::from(!negate)]])
                     .collect();
@@ -261,20 +263,25 @@ impl Tree {
 }
 
 /// The operands of `tree` if it is a junction of this kind, and else `tree` alone.
-fn factors_of(is_and: bool, tree: &Tree) -> &[Tree] {
+fn factors_of(is_and: bool, tree: &ConditionTree) -> &[ConditionTree] {
     match tree {
-        Tree::Junction { is_and: inner, operands } if *inner == is_and => operands,
+        ConditionTree::Junction { is_and: inner, operands } if *inner == is_and => operands,
         single => std::slice::from_ref(single),
     }
 }
 
-fn junction_without(is_and: bool, factors: &[Tree], common: &Tree) -> Tree {
-    Tree::junction(is_and, factors.iter().filter(|&it| it != common).cloned())
+fn junction_without(
+    is_and: bool,
+    factors: &[ConditionTree],
+    common: &ConditionTree,
+) -> ConditionTree {
+    ConditionTree::junction(is_and, factors.iter().filter(|&it| it != common).cloned())
 }
 
 /// `a && b || a && c` as `a && (b || c)`, for each factor that several operands have.
-fn factorings(is_and: bool, operands: &[Tree]) -> Vec<Tree> {
-    let factors: Vec<&[Tree]> = operands.iter().map(|it| factors_of(!is_and, it)).collect();
+fn factorings(is_and: bool, operands: &[ConditionTree]) -> Vec<ConditionTree> {
+    let factors: Vec<&[ConditionTree]> =
+        operands.iter().map(|it| factors_of(!is_and, it)).collect();
     let mut found = Vec::new();
     for (first, common) in
         factors.iter().enumerate().flat_map(|(at, list)| list.iter().map(move |it| (at, it)))
@@ -285,26 +292,30 @@ fn factorings(is_and: bool, operands: &[Tree]) -> Vec<Tree> {
             continue;
         }
         let rest = |&at: &usize| junction_without(!is_and, factors[at], common);
-        let mut pair = [common.clone(), Tree::junction(is_and, sharers.iter().map(rest))];
+        let mut pair = [common.clone(), ConditionTree::junction(is_and, sharers.iter().map(rest))];
         if factors[first][0] != *common {
             pair.reverse();
         }
-        let mut merged = Some(Tree::junction(!is_and, pair));
+        let mut merged = Some(ConditionTree::junction(!is_and, pair));
         let kept = operands.iter().enumerate().filter_map(|(at, it)| {
             if sharers.contains(&at) { merged.take() } else { Some(it.clone()) }
         });
-        found.push(Tree::junction(is_and, kept));
+        found.push(ConditionTree::junction(is_and, kept));
     }
     found
 }
 
 /// `c ? a && x : b && x` as `(c ? a : b) && x`.
-fn common_to_branches(is_and: bool, [condition, then, otherwise]: &[Tree; 3]) -> Vec<Tree> {
+fn common_to_branches(
+    is_and: bool,
+    [condition, then, otherwise]: &[ConditionTree; 3],
+) -> Vec<ConditionTree> {
     let (then, otherwise) = (factors_of(is_and, then), factors_of(is_and, otherwise));
-    let factored = |common: &Tree| {
-        let rest = |factors: &[Tree]| junction_without(is_and, factors, common);
-        let choice = Tree::Choice(Box::new([condition.clone(), rest(then), rest(otherwise)]));
-        Tree::junction(is_and, [choice, common.clone()])
+    let factored = |common: &ConditionTree| {
+        let rest = |factors: &[ConditionTree]| junction_without(is_and, factors, common);
+        let choice =
+            ConditionTree::Choice(Box::new([condition.clone(), rest(then), rest(otherwise)]));
+        ConditionTree::junction(is_and, [choice, common.clone()])
     };
     then.iter().filter(|it| otherwise.contains(it)).map(factored).collect()
 }
@@ -332,28 +343,28 @@ fn choice([condition, then, otherwise]: [Term; 3]) -> Term {
 }
 
 /// The cheapest junction of these operands, each given as itself and negated.
-fn with_runs(is_and: bool, forms: &[[&Priced; 2]], not: Cost) -> Term {
-    let mut best = Layout::default();
-    let mut best_ending_in_run: Option<Layout> = None;
+fn with_runs(is_and: bool, forms: &[[&PricedFormula; 2]], not: Cost) -> Term {
+    let mut best = Placement::default();
+    let mut best_ending_in_run: Option<Placement> = None;
     for [itself, negated] in forms {
-        let mut run = best.extended(not + negated.cost, Place::StartsRun);
+        let mut run = best.extended(not + negated.cost, OperandPlace::StartsRun);
         if let Some(earlier) = best_ending_in_run {
-            let continued = earlier.extended(negated.cost, Place::InRun);
+            let continued = earlier.extended(negated.cost, OperandPlace::InRun);
             if continued.cost <= run.cost {
                 run = continued;
             }
         }
-        let alone = best.extended(itself.cost, Place::Alone);
+        let alone = best.extended(itself.cost, OperandPlace::Alone);
         best = if alone.cost <= run.cost { alone } else { run.clone() };
         best_ending_in_run = Some(run);
     }
     let placed: Vec<_> = best.places.into_iter().zip(forms).collect();
-    let written = |group: &[(Place, &[&Priced; 2])]| match group {
-        [(Place::Alone, [itself, _])] => itself.formula.clone(),
+    let written = |group: &[(OperandPlace, &[&PricedFormula; 2])]| match group {
+        [(OperandPlace::Alone, [itself, _])] => itself.formula.clone(),
         run => {
             let negations = run.iter().map(|(_, [_, negated])| negated.formula.clone());
             negated_if(true, joined(!is_and, negations))
         }
     };
-    joined(is_and, placed.chunk_by(|_, (next, _)| *next == Place::InRun).map(written))
+    joined(is_and, placed.chunk_by(|_, (next, _)| *next == OperandPlace::InRun).map(written))
 }

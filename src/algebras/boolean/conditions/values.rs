@@ -6,14 +6,14 @@ use indexmap::IndexSet;
 use crate::algebras::boolean::decide::satisfy;
 use crate::algebras::boolean::truth;
 use crate::budget::{Budget, Stop};
-use crate::term::condition::{Domain, Meaning, Point, Test};
+use crate::term::condition::{Domain, Meaning, Point, RangeTest};
 use crate::term::connective::{self, AND, FALSE, IFF, IMPLIES, NOT, OR, XOR};
 use crate::term::cubes::TwoLevel;
 use crate::term::{self, Postfix, Symbol, Term};
 
 /// The cases that need no answer: `dont_care`, and values that the atoms cannot have together.
 pub fn excluded(meaning: &Meaning, dont_care: Option<&Postfix>) -> Option<Term> {
-    let mut tests: Vec<Vec<(usize, &Test)>> = vec![Vec::new(); meaning.subjects.len()];
+    let mut tests: Vec<Vec<(usize, &RangeTest)>> = vec![Vec::new(); meaning.subjects.len()];
     for (number, atom) in meaning.atoms.iter().enumerate() {
         if let Some(test) = &atom.test {
             tests[test.subject].push((number, test));
@@ -31,7 +31,7 @@ pub fn excluded(meaning: &Meaning, dont_care: Option<&Postfix>) -> Option<Term> 
 }
 
 /// The literals of the tests cut the line into stretches, in each of which all tests are constant.
-fn impossible(domain: Domain, tests: &[(usize, &Test)]) -> Option<Term> {
+fn impossible(domain: Domain, tests: &[(usize, &RangeTest)]) -> Option<Term> {
     let ends = tests
         .iter()
         .flat_map(|(_, test)| &test.ranges)

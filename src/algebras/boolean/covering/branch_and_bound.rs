@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::reductions::Problem;
+use super::reductions::CoveringProblem;
 use crate::budget::{Budget, Stop};
 
 /// Floating-point slack, far above any rounding error here and far below the unit of cost.
@@ -32,7 +32,7 @@ pub struct BranchAndBound<'a> {
     costs: &'a [u32],
     /// If given, the least length of any cover; only covers of that length count.
     length: Option<usize>,
-    open: Vec<Problem>,
+    open: Vec<CoveringProblem>,
     /// The bound of the whole problem, once that has been computed.
     floor: Option<usize>,
 }
@@ -61,7 +61,7 @@ struct Relaxation {
 }
 
 impl<'a> BranchAndBound<'a> {
-    pub fn new(root: Problem, costs: &'a [u32], length: Option<usize>) -> Self {
+    pub fn new(root: CoveringProblem, costs: &'a [u32], length: Option<usize>) -> Self {
         Self { costs, length, open: vec![root], floor: None }
     }
 
@@ -111,7 +111,7 @@ impl<'a> BranchAndBound<'a> {
     }
 
     /// Opens the problem without `column`, and the one with it, which is looked at first.
-    fn branch(&mut self, mut problem: Problem, column: u32) {
+    fn branch(&mut self, mut problem: CoveringProblem, column: u32) {
         let mut without = problem.clone();
         without.retain_columns(|other| other != column);
         if without.has_cover() {
@@ -125,7 +125,7 @@ impl<'a> BranchAndBound<'a> {
     /// `places`, exactly that many columns are taken.
     fn bound(
         &self,
-        problem: &mut Problem,
+        problem: &mut CoveringProblem,
         places: Option<usize>,
         allowance: f64,
         budget: &mut Budget,
@@ -228,7 +228,7 @@ fn steer(
 
 /// The column of least penalty in the narrowest row; of such rows, the one of highest multiplier.
 /// `None` if a row has no column left.
-fn branching_column(problem: &Problem, penalties: &FxHashMap<u32, f64>) -> Option<u32> {
+fn branching_column(problem: &CoveringProblem, penalties: &FxHashMap<u32, f64>) -> Option<u32> {
     let narrowest = problem.rows.iter().min_by(|a, b| {
         a.columns.len().cmp(&b.columns.len()).then(b.multiplier.total_cmp(&a.multiplier))
     })?;

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use fastrand::Rng;
 
-use super::rows::{Row, transpose};
+use super::rows::{CoveringRow, transpose};
 use crate::budget::{Budget, Stop};
 
 /// Of very many chosen columns, this many are looked at for one to remove.
@@ -36,13 +36,13 @@ impl RowState {
 }
 
 #[derive(Clone, Copy)]
-enum Move {
+enum CoverMove {
     Add,
     Remove,
 }
 
 pub struct LocalSearch<'a> {
-    rows: &'a [Row],
+    rows: &'a [CoveringRow],
     /// For each column, its rows.
     rows_of: Vec<Vec<u32>>,
     weights: &'a [u32],
@@ -60,7 +60,7 @@ pub struct LocalSearch<'a> {
 
 impl<'a> LocalSearch<'a> {
     /// Starts with a greedy cover as `best`.
-    pub fn new(rows: &'a [Row], weights: &'a [u32]) -> Self {
+    pub fn new(rows: &'a [CoveringRow], weights: &'a [u32]) -> Self {
         let rows_of = transpose(rows.iter(), weights.len());
         let mut search = Self {
             rows,
@@ -133,7 +133,7 @@ impl<'a> LocalSearch<'a> {
         };
         let column = *self.rows[row as usize].iter().max_by_key(merit).expect("no row is empty");
         self.chosen.push(column);
-        self.record(Move::Add, column);
+        self.record(CoverMove::Add, column);
         column
     }
 
@@ -147,24 +147,24 @@ impl<'a> LocalSearch<'a> {
         };
         let at = (start..count.min(start + SAMPLE)).min_by_key(loss)?;
         let column = self.chosen.swap_remove(at);
-        self.record(Move::Remove, column);
+        self.record(CoverMove::Remove, column);
         Some(column)
     }
 
     /// Brings the rows of `column` up to date, and the scores of the other columns that meet them.
-    fn record(&mut self, made: Move, column: u32) {
+    fn record(&mut self, made: CoverMove, column: u32) {
         self.clock += 1;
         self.last_moved[column as usize] = self.clock;
         for &row in &self.rows_of[column as usize] {
             let state = &mut self.states[row as usize];
             // The row as the other chosen columns leave it, and what the move does to a score.
             let (others, change) = match made {
-                Move::Add => {
+                CoverMove::Add => {
                     let others = *state;
                     state.gain(column);
                     (others, -state.urgency)
                 }
-                Move::Remove => {
+                CoverMove::Remove => {
                     state.lose(column);
                     (*state, state.urgency)
                 }
@@ -174,8 +174,8 @@ impl<'a> LocalSearch<'a> {
                     self.scores[rival as usize] += change;
                 }
                 match made {
-                    Move::Add => self.uncovered.swap_remove(&row),
-                    Move::Remove => self.uncovered.insert(row),
+                    CoverMove::Add => self.uncovered.swap_remove(&row),
+                    CoverMove::Remove => self.uncovered.insert(row),
                 };
             } else if others.covers == 1 {
                 self.scores[others.xor_of_covers as usize] += change;

@@ -11,24 +11,24 @@ mod rows;
 use crate::budget::{Budget, MILLISECOND, Stop};
 use branch_and_bound::BranchAndBound;
 use local_search::LocalSearch;
-use reductions::Problem;
-pub use rows::Row;
+use reductions::CoveringProblem;
+pub use rows::CoveringRow;
 use rows::{independent_parts, renumber_columns};
 
 /// The work that each method gets in its first turn.
 const FIRST_TURN_PER_ROW: u64 = 100;
 const SHORTEST_TURN: u64 = MILLISECOND / 8;
 
-pub struct Cover {
+pub struct ColumnCover {
     pub columns: Vec<u32>,
     /// Why it is not known to be optimal.
     pub stopped: Option<Stop>,
 }
 
-pub fn solve(rows: Vec<Row>, weights: &[u32], budget: &mut Budget) -> Cover {
-    let mut core = Problem::new(rows);
+pub fn solve(rows: Vec<CoveringRow>, weights: &[u32], budget: &mut Budget) -> ColumnCover {
+    let mut core = CoveringProblem::new(rows);
     let stopped = core.reduce(weights, budget).err();
-    let mut cover = Cover { columns: core.chosen, stopped };
+    let mut cover = ColumnCover { columns: core.chosen, stopped };
     let rows = core.rows.into_iter().map(|row| row.columns).collect();
     let mut parts = independent_parts(rows, weights.len());
     parts.sort_by_key(Vec::len);
@@ -46,12 +46,12 @@ pub fn solve(rows: Vec<Row>, weights: &[u32], budget: &mut Budget) -> Cover {
 
 /// Leaves an optimum in `search.best`. The two methods take turns, each turn twice as long.
 fn optimize(
-    rows: &[Row],
+    rows: &[CoveringRow],
     weights: &[u32],
     search: &mut LocalSearch,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let root = Problem::new(rows.to_vec());
+    let root = CoveringProblem::new(rows.to_vec());
     let ones = vec![1; weights.len()];
     let mut by_length = BranchAndBound::new(root.clone(), &ones, None);
     let mut turn = SHORTEST_TURN.max(FIRST_TURN_PER_ROW * rows.len() as u64);

@@ -1,24 +1,24 @@
 //! A covering problem, and the reductions that leave its cyclic core. They keep an optimal cover.
 
-use super::rows::{Row, is_subset, transpose};
+use super::rows::{CoveringRow, is_subset, transpose};
 use crate::budget::{Budget, Stop};
 
 /// The columns that have been chosen, and the rows that they leave to be covered.
 #[derive(Clone)]
-pub struct Problem {
+pub struct CoveringProblem {
     pub rows: Vec<OpenRow>,
     pub chosen: Vec<u32>,
 }
 
 #[derive(Clone)]
 pub struct OpenRow {
-    pub columns: Row,
+    pub columns: CoveringRow,
     /// Its Lagrange multiplier, which subproblems start from.
     pub multiplier: f64,
 }
 
-impl Problem {
-    pub fn new(rows: Vec<Row>) -> Self {
+impl CoveringProblem {
+    pub fn new(rows: Vec<CoveringRow>) -> Self {
         let rows = rows.into_iter().map(|columns| OpenRow { columns, multiplier: 0.0 }).collect();
         Self { rows, chosen: Vec::new() }
     }

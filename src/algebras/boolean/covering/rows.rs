@@ -1,12 +1,12 @@
 //! The rows of a covering problem, and what can be read off them without solving it.
 
 /// The columns that meet a row, in ascending order. Never empty.
-pub type Row = Vec<u32>;
+pub type CoveringRow = Vec<u32>;
 
 /// The smallest groups of rows such that no two groups share a column.
-pub fn independent_parts(rows: Vec<Row>, columns: usize) -> Vec<Vec<Row>> {
+pub fn independent_parts(rows: Vec<CoveringRow>, columns: usize) -> Vec<Vec<CoveringRow>> {
     let rows_of = transpose(rows.iter(), columns);
-    let mut unplaced: Vec<Option<Row>> = rows.into_iter().map(Some).collect();
+    let mut unplaced: Vec<Option<CoveringRow>> = rows.into_iter().map(Some).collect();
     let mut seen = vec![false; columns];
     let mut parts = Vec::new();
     for first in 0..unplaced.len() as u32 {
@@ -30,7 +30,7 @@ pub fn independent_parts(rows: Vec<Row>, columns: usize) -> Vec<Vec<Row>> {
 }
 
 /// Numbers the columns that occur without gaps, and returns the former number of each.
-pub fn renumber_columns(rows: &mut [Row]) -> Vec<u32> {
+pub fn renumber_columns(rows: &mut [CoveringRow]) -> Vec<u32> {
     let mut originals: Vec<u32> = rows.concat();
     originals.sort_unstable();
     originals.dedup();
@@ -41,7 +41,7 @@ pub fn renumber_columns(rows: &mut [Row]) -> Vec<u32> {
 }
 
 /// For each column, the rows that it meets, in ascending order.
-pub fn transpose<'a>(rows: impl Iterator<Item = &'a Row>, columns: usize) -> Vec<Vec<u32>> {
+pub fn transpose<'a>(rows: impl Iterator<Item = &'a CoveringRow>, columns: usize) -> Vec<Vec<u32>> {
     let mut rows_of = vec![Vec::new(); columns];
     for (at, row) in rows.enumerate() {
         for &column in row {

@@ -5,8 +5,8 @@
 use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
 
-use super::{Output, Product};
-use crate::algebras::boolean::{Cube, Literal};
+use super::{OutputFunction, SharedProduct};
+use crate::algebras::boolean::{Cube, SignedAtom};
 use crate::budget::{Budget, Stop};
 
 /// The search ends after this many rounds without a shorter cover.
@@ -16,12 +16,12 @@ const PATIENCE: usize = 30;
 const NEIGHBOURS: usize = 100;
 
 pub struct Improver<'a> {
-    outputs: &'a [Output],
-    pub best: Vec<Product>,
+    outputs: &'a [OutputFunction],
+    pub best: Vec<SharedProduct>,
     rng: fastrand::Rng,
 }
 
-impl Product {
+impl SharedProduct {
     fn holds(&self, other: &Self) -> bool {
         self.inputs.covers(&other.inputs) && self.outputs.is_superset(&other.outputs)
     }
@@ -33,24 +33,26 @@ impl Product {
 }
 
 /// One product for each cube, in which all its outputs are. One with no output is dropped.
-fn merged(products: impl IntoIterator<Item = Product>) -> Vec<Product> {
+fn merged(products: impl IntoIterator<Item = SharedProduct>) -> Vec<SharedProduct> {
     let mut by_inputs = IndexMap::<Cube, FixedBitSet, rustc_hash::FxBuildHasher>::default();
-    for Product { inputs, outputs } in products.into_iter().filter(|it| !it.outputs.is_clear()) {
+    for SharedProduct { inputs, outputs } in
+        products.into_iter().filter(|it| !it.outputs.is_clear())
+    {
         by_inputs.entry(inputs).or_default().union_with(&outputs);
     }
-    by_inputs.into_iter().map(|(inputs, outputs)| Product { inputs, outputs }).collect()
+    by_inputs.into_iter().map(|(inputs, outputs)| SharedProduct { inputs, outputs }).collect()
 }
 
 impl<'a> Improver<'a> {
     /// Starts with the cubes of the outputs as `best`.
-    pub fn new(outputs: &'a [Output]) -> Self {
-        let cover_of = |cubes: fn(&Output) -> &[Cube]| {
+    pub fn new(outputs: &'a [OutputFunction]) -> Self {
+        let cover_of = |cubes: fn(&OutputFunction) -> &[Cube]| {
             merged(outputs.iter().enumerate().flat_map(|(number, output)| {
                 let mut only = FixedBitSet::with_capacity(outputs.len());
                 only.insert(number);
                 cubes(output)
                     .iter()
-                    .map(move |cube| Product { inputs: cube.clone(), outputs: only.clone() })
+                    .map(move |cube| SharedProduct { inputs: cube.clone(), outputs: only.clone() })
             }))
         };
         let best = std::cmp::min_by_key(cover_of(|it| &it.given), cover_of(|it| &it.on), Vec::len);
@@ -111,7 +113,7 @@ impl<'a> Improver<'a> {
 
     /// The products other than that `at` which meet it, and serve `output`.
     fn rivals<'c>(
-        cover: &'c [Product],
+        cover: &'c [SharedProduct],
         at: usize,
         output: usize,
         budget: &mut Budget,
@@ -125,7 +127,7 @@ impl<'a> Improver<'a> {
     /// A part of `output` that only the product `at` covers.
     fn need(
         &self,
-        cover: &[Product],
+        cover: &[SharedProduct],
         at: usize,
         output: usize,
         budget: &mut Budget,
@@ -135,7 +137,7 @@ impl<'a> Improver<'a> {
     }
 
     /// A swallowed product is left without outputs.
-    fn expand(&mut self, cover: &mut [Product], budget: &mut Budget) -> Result<(), Stop> {
+    fn expand(&mut self, cover: &mut [SharedProduct], budget: &mut Budget) -> Result<(), Stop> {
         self.rng.shuffle(cover);
         for at in 0..cover.len() {
             if cover[at].outputs.is_clear() {
@@ -146,7 +148,7 @@ impl<'a> Improver<'a> {
             let mut nearest = Vec::from_iter(cover.iter().filter(|it| !it.outputs.is_clear()));
             nearest.sort_by_cached_key(|other| grown.distance_to(other));
             for other in nearest.into_iter().take(NEIGHBOURS) {
-                let hull = Product {
+                let hull = SharedProduct {
                     inputs: grown.inputs.hull(&other.inputs),
                     outputs: &grown.outputs | &other.outputs,
                 };
@@ -168,7 +170,11 @@ impl<'a> Improver<'a> {
         Ok(())
     }
 
-    fn drop_literals(&mut self, product: &mut Product, budget: &mut Budget) -> Result<(), Stop> {
+    fn drop_literals(
+        &mut self,
+        product: &mut SharedProduct,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         let mut literals = Vec::from_iter(product.inputs.literals());
         self.rng.shuffle(&mut literals);
         for literal in literals {
@@ -180,7 +186,7 @@ impl<'a> Improver<'a> {
         Ok(())
     }
 
-    fn gain_outputs(&self, product: &mut Product, budget: &mut Budget) -> Result<(), Stop> {
+    fn gain_outputs(&self, product: &mut SharedProduct, budget: &mut Budget) -> Result<(), Stop> {
         for output in product.outputs.clone().zeroes() {
             product.outputs.set(output, self.outputs[output].allows(&product.inputs, budget)?);
         }
@@ -188,7 +194,7 @@ impl<'a> Improver<'a> {
     }
 
     /// The smallest go first.
-    fn drop_needless(&self, cover: &mut [Product], budget: &mut Budget) -> Result<(), Stop> {
+    fn drop_needless(&self, cover: &mut [SharedProduct], budget: &mut Budget) -> Result<(), Stop> {
         cover.sort_by_key(|product| std::cmp::Reverse(product.inputs.len()));
         for at in 0..cover.len() {
             let mut needs =
@@ -200,10 +206,10 @@ impl<'a> Improver<'a> {
         Ok(())
     }
 
-    fn reduce(&mut self, cover: &mut [Product], budget: &mut Budget) -> Result<(), Stop> {
+    fn reduce(&mut self, cover: &mut [SharedProduct], budget: &mut Budget) -> Result<(), Stop> {
         self.rng.shuffle(cover);
         for at in 0..cover.len() {
-            let Product { inputs, mut outputs } = cover[at].clone();
+            let SharedProduct { inputs, mut outputs } = cover[at].clone();
             let mut hull: Option<Cube> = None;
             for output in cover[at].outputs.ones() {
                 let rivals = Self::rivals(cover, at, output, budget)?;
@@ -215,7 +221,7 @@ impl<'a> Improver<'a> {
                 let mut wider = hull.map_or(need.clone(), |hull| hull.hull(&need));
                 for literal in wider.without(&inputs).literals() {
                     let beyond =
-                        inputs.clone().with(Literal { negative: !literal.negative, ..literal });
+                        inputs.clone().with(SignedAtom { negative: !literal.negative, ..literal });
                     if !beyond.meets(&wider)
                         && let Some(need) = need_in(&beyond)?
                     {
@@ -224,7 +230,7 @@ impl<'a> Improver<'a> {
                 }
                 hull = Some(wider);
             }
-            cover[at] = Product { inputs: hull.unwrap_or(inputs), outputs };
+            cover[at] = SharedProduct { inputs: hull.unwrap_or(inputs), outputs };
         }
         Ok(())
     }

@@ -13,12 +13,12 @@ mod tests;
 
 use fixedbitset::FixedBitSet;
 
-use super::covering::{self, Row};
+use super::covering::{self, CoveringRow};
 use super::{Cube, Dual, NormalForm, decide};
 use crate::budget::{Budget, MILLISECOND, SECOND, Stop};
 use crate::term::connective::{AND, NOT};
 use heuristic::Improver;
-pub use output::Output;
+pub use output::OutputFunction;
 
 /// Without a time limit, the primes and the rows of their covering problem get at most this much work.
 const WORK_FOR_PRIMES: u64 = 3 * SECOND;
@@ -27,14 +27,14 @@ const WORK_FOR_PRIMES: u64 = 3 * SECOND;
 const WORK_FOR_VOLUME: u64 = 20 * MILLISECOND;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Product {
+pub struct SharedProduct {
     pub inputs: Cube,
     pub outputs: FixedBitSet,
 }
 
 pub struct SharedCover {
     /// In the order of their inputs, which all differ.
-    pub products: Vec<Product>,
+    pub products: Vec<SharedProduct>,
     /// What came before a proof that no cover has fewer.
     pub stopped: Option<Stop>,
 }
@@ -46,8 +46,8 @@ impl SharedCover {
     }
 
     /// Whether each sum is 1 where its output must be, and 0 where it may not be.
-    pub fn is_right(&self, outputs: &[Output], budget: &mut Budget) -> Result<bool, Stop> {
-        for (number, Output { function, .. }) in outputs.iter().enumerate() {
+    pub fn is_right(&self, outputs: &[OutputFunction], budget: &mut Budget) -> Result<bool, Stop> {
+        for (number, OutputFunction { function, .. }) in outputs.iter().enumerate() {
             let sum = self.sum(number).formula();
             for (smaller, larger) in [(&function.lower(), &sum), (&sum, &function.upper())] {
                 let excess = [smaller, larger, &[NOT, AND][..]].concat();
@@ -61,7 +61,7 @@ impl SharedCover {
 }
 
 /// After a stop it is the best cover so far.
-pub fn minimize(outputs: &[Output], budget: &mut Budget) -> SharedCover {
+pub fn minimize(outputs: &[OutputFunction], budget: &mut Budget) -> SharedCover {
     let mut improver = Improver::new(outputs);
     // A tenth is kept for tidying the cover.
     let stopped = budget.with_part(0.9, |budget| {
@@ -85,11 +85,11 @@ pub fn minimize(outputs: &[Output], budget: &mut Budget) -> SharedCover {
 
 /// The primes, and for each case that an output must cover, those that do.
 fn covering_problem(
-    outputs: &[Output],
+    outputs: &[OutputFunction],
     budget: &mut Budget,
-) -> Result<(Vec<Product>, Vec<Row>), Stop> {
+) -> Result<(Vec<SharedProduct>, Vec<CoveringRow>), Stop> {
     let primes = primes::all(outputs, budget)?;
-    let mut rows = regions::Rows::new(primes.len());
+    let mut rows = regions::CoveringRows::new(primes.len());
     for (number, output) in outputs.iter().enumerate() {
         let usable = primes.iter().zip(0..).filter(|(prime, _)| prime.outputs.contains(number));
         let columns = Vec::from_iter(usable.map(|(prime, column)| (&prime.inputs, column)));
@@ -101,10 +101,10 @@ fn covering_problem(
 }
 
 fn shortest_cover(
-    primes: &[Product],
-    rows: Vec<Row>,
+    primes: &[SharedProduct],
+    rows: Vec<CoveringRow>,
     budget: &mut Budget,
-) -> (Vec<Product>, Option<Stop>) {
+) -> (Vec<SharedProduct>, Option<Stop>) {
     let shortest = covering::solve(rows.clone(), &vec![1; primes.len()], budget);
     let weights = Vec::from_iter(primes.iter().map(|prime| prime.inputs.len() as u32));
     let lightest = budget.capped(WORK_FOR_VOLUME, |budget| covering::solve(rows, &weights, budget));

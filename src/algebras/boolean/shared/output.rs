@@ -6,14 +6,14 @@ use rustc_hash::FxBuildHasher;
 use super::regions::uncovered;
 use crate::algebras::boolean::normalize::{System, normalize};
 use crate::algebras::boolean::procedures::{self, Procedure};
-use crate::algebras::boolean::{Cube, Dual, Function, Literal, NormalForm};
+use crate::algebras::boolean::{Cube, Dual, Function, NormalForm, SignedAtom};
 use crate::budget::{Budget, Stop};
 use crate::term::connective::{NOT, OR};
 
 /// The primes are read off a truth table if its rows, times the cubes, are at most this many.
 const MOST_TABULATED: usize = 1 << 22;
 
-pub struct Output {
+pub struct OutputFunction {
     /// What the lists say.
     pub(super) function: Function,
     /// The cubes of `on` before neighbours were joined. Other outputs may have the same.
@@ -25,7 +25,7 @@ pub struct Output {
     off: Option<Vec<Cube>>,
 }
 
-impl Output {
+impl OutputFunction {
     /// Without `on`, its cubes are computed from the `function`.
     pub fn new(
         function: Function,
@@ -95,10 +95,10 @@ fn with_neighbours_joined(cubes: Vec<Cube>, atoms: usize, budget: &mut Budget) -
         if cubes.len() < 2 || budget.spend(cubes.len() * (2 + atoms / 64)).is_err() {
             break;
         }
-        let positive = Cube::empty(atoms).with(Literal { atom, negative: false });
+        let positive = Cube::empty(atoms).with(SignedAtom { atom, negative: false });
         let candidates = Vec::from_iter(cubes.iter().filter(|it| positive.covers(it)).cloned());
         for cube in candidates {
-            if cubes.swap_remove(&cube.with_opposite(Literal { atom, negative: false })) {
+            if cubes.swap_remove(&cube.with_opposite(SignedAtom { atom, negative: false })) {
                 cubes.swap_remove(&cube);
                 cubes.insert(cube.without(&positive));
             }

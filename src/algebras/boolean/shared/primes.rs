@@ -5,11 +5,11 @@ use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Output, Product};
+use super::{OutputFunction, SharedProduct};
 use crate::algebras::boolean::Cube;
 use crate::budget::{Budget, Stop};
 
-pub fn all(outputs: &[Output], budget: &mut Budget) -> Result<Vec<Product>, Stop> {
+pub fn all(outputs: &[OutputFunction], budget: &mut Budget) -> Result<Vec<SharedProduct>, Stop> {
     let mut found = IndexMap::<Cube, FixedBitSet, FxBuildHasher>::default();
     let mut singles: Vec<Vec<Cube>> = Vec::new();
     for (newest, output) in outputs.iter().enumerate() {
@@ -41,7 +41,7 @@ pub fn all(outputs: &[Output], budget: &mut Budget) -> Result<Vec<Product>, Stop
                 .fits(3 * found.len() * (Cube::bytes(output.function.atoms) + outputs.len() / 8))?;
         }
     }
-    Ok(found.into_iter().map(|(inputs, outputs)| Product { inputs, outputs }).collect())
+    Ok(found.into_iter().map(|(inputs, outputs)| SharedProduct { inputs, outputs }).collect())
 }
 
 /// The parts that `cube` has in common with one of the `primes`, unless they lie in another such part.

@@ -4,12 +4,12 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::algebras::boolean::covering::Row;
-use crate::algebras::boolean::{Cube, Literal};
+use crate::algebras::boolean::covering::CoveringRow;
+use crate::algebras::boolean::{Cube, SignedAtom};
 use crate::budget::{Budget, Stop};
 
 /// A cube, and its column if it has one.
-type Piece<'a> = (&'a Cube, Option<u32>);
+type RegionPiece<'a> = (&'a Cube, Option<u32>);
 
 /// The one or two parts of `region` that are worth a look. Each of the `cubes` meets it, and none holds it.
 fn parts<'a>(region: &Cube, cubes: impl Iterator<Item = &'a Cube> + Clone) -> [Option<Cube>; 2] {
@@ -33,7 +33,7 @@ fn parts<'a>(region: &Cube, cubes: impl Iterator<Item = &'a Cube> + Clone) -> [O
         beyond.literals().for_each(|it| counts[it.atom] = counts[it.atom].saturating_add(weight));
     }
     let atom = (0..counts.len()).max_by_key(|&atom| counts[atom]).unwrap_or(0);
-    [false, true].map(|negative| Some(region.clone().with(Literal { atom, negative })))
+    [false, true].map(|negative| Some(region.clone().with(SignedAtom { atom, negative })))
 }
 
 /// A part of `cube` that none of the `cubes` meets.
@@ -69,14 +69,14 @@ pub fn uncovered<'a>(
 }
 
 /// The rows of a covering problem. Some that have all the columns of another are left out.
-pub struct Rows {
-    pub found: IndexSet<Row, FxBuildHasher>,
+pub struct CoveringRows {
+    pub found: IndexSet<CoveringRow, FxBuildHasher>,
     /// For each column, whether a row has no other.
     is_essential: Vec<bool>,
     entries: usize,
 }
 
-impl Rows {
+impl CoveringRows {
     pub fn new(columns: usize) -> Self {
         Self { found: IndexSet::default(), is_essential: vec![false; columns], entries: 0 }
     }
@@ -94,9 +94,9 @@ impl Rows {
             .iter()
             .map(|&(cube, column)| (cube, Some(column)))
             .chain(free.iter().map(|it| (it, None)));
-        let mut meeting: Vec<Piece> = all.filter(|(other, _)| other.meets(cube)).collect();
+        let mut meeting: Vec<RegionPiece> = all.filter(|(other, _)| other.meets(cube)).collect();
         // The columns that hold each region on the way to the present one.
-        let mut holding = Row::new();
+        let mut holding = CoveringRow::new();
         let mut open = vec![(cube.clone(), 0..meeting.len(), 0)];
         'regions: while let Some((region, of_parent, held)) = open.pop() {
             budget.spend(6 + of_parent.len() * region.0.len() / 2)?;
@@ -123,7 +123,7 @@ impl Rows {
         Ok(())
     }
 
-    fn insert(&mut self, mut row: Row, budget: &mut Budget) -> Result<(), Stop> {
+    fn insert(&mut self, mut row: CoveringRow, budget: &mut Budget) -> Result<(), Stop> {
         row.sort_unstable();
         if let [only] = row[..] {
             self.is_essential[only as usize] = true;

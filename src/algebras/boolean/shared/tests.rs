@@ -1,11 +1,11 @@
 use super::*;
-use crate::algebras::boolean::{Function, Literal};
+use crate::algebras::boolean::{Function, SignedAtom};
 use crate::term::connective::OR;
 
 /// Each output as the rows where it must be 1, and those where it may be.
 struct Case {
     atoms: usize,
-    outputs: Vec<Output>,
+    outputs: Vec<OutputFunction>,
     bounds: Vec<[u64; 2]>,
 }
 
@@ -17,7 +17,7 @@ fn rows_of(cube: &Cube, atoms: usize) -> u64 {
 fn cube_of(digits: &[usize]) -> Cube {
     let used = digits.iter().enumerate().filter(|&(_, &digit)| digit < 2);
     used.fold(Cube::empty(digits.len()), |cube, (atom, &digit)| {
-        cube.with(Literal { atom, negative: digit == 0 })
+        cube.with(SignedAtom { atom, negative: digit == 0 })
     })
 }
 
@@ -45,13 +45,15 @@ fn random_case(atoms: usize, count: usize, rng: &mut fastrand::Rng) -> Case {
             None => formula(&free),
         };
         let function = Function { on: formula(&on), dont_care: Some(dont_care), atoms };
-        outputs.push(Output::new(function, Some(on), free, off, &mut Budget::ample()).unwrap());
+        outputs.push(
+            OutputFunction::new(function, Some(on), free, off, &mut Budget::ample()).unwrap(),
+        );
     }
     Case { atoms, outputs, bounds }
 }
 
 impl Case {
-    fn is_covered_by(&self, products: &[Product]) -> bool {
+    fn is_covered_by(&self, products: &[SharedProduct]) -> bool {
         self.bounds.iter().enumerate().all(|(output, &[lower, upper])| {
             let used = products.iter().filter(|it| it.outputs.contains(output));
             let sum = used.fold(0, |all, it| all | rows_of(&it.inputs, self.atoms));

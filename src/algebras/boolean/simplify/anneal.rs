@@ -5,8 +5,8 @@ use fastrand::Rng;
 
 use super::moves::{Mover, weighted_operand};
 use super::oracle::Oracle;
-use super::simulation::{Judge, Row, Simulation, Trusting};
-use super::tree::{Inner, Tree};
+use super::simulation::{Judge, SignalRow, Simulation, Trusting};
+use super::tree::{GateTree, Inner};
 use super::writing::Prices;
 use crate::budget::Stop;
 use crate::term::{Cost, measured_size, tree_size};
@@ -39,12 +39,12 @@ pub struct Annealer<'a> {
     pub oracle: Oracle<'a>,
     simulation: Simulation,
     rng: Rng,
-    current: Tree,
-    pub best: Tree,
+    current: GateTree,
+    pub best: GateTree,
 }
 
 impl<'a> Annealer<'a> {
-    pub fn new(tree: &Tree, prices: &'a Prices, oracle: Oracle<'a>) -> Self {
+    pub fn new(tree: &GateTree, prices: &'a Prices, oracle: Oracle<'a>) -> Self {
         Self {
             prices,
             oracle,
@@ -55,7 +55,7 @@ impl<'a> Annealer<'a> {
         }
     }
 
-    fn cost(&self, tree: &Tree) -> Cost {
+    fn cost(&self, tree: &GateTree) -> Cost {
         tree.cost(self.prices)
     }
 
@@ -63,7 +63,7 @@ impl<'a> Annealer<'a> {
     /// it has become the best.
     fn visit(
         &mut self,
-        job: impl FnOnce(&mut Self, &mut Tree, Row) -> Result<(), Stop>,
+        job: impl FnOnce(&mut Self, &mut GateTree, SignalRow) -> Result<(), Stop>,
     ) -> Result<bool, Stop> {
         let leaves = self.current.leaves();
         let patterns = &self.oracle.patterns;
@@ -87,7 +87,7 @@ impl<'a> Annealer<'a> {
     }
 
     /// Goes on from `tree`, which is right, and prunes it as far as it goes.
-    pub fn start_from(&mut self, tree: Tree) -> Result<(), Stop> {
+    pub fn start_from(&mut self, tree: GateTree) -> Result<(), Stop> {
         self.current = tree;
         let mut changed = true;
         while changed {
@@ -126,12 +126,12 @@ impl<'a> Annealer<'a> {
     /// Walks down to a subtree of at most `limit` leaves, and anneals that.
     fn window(
         &mut self,
-        tree: &mut Tree,
-        care: Row,
+        tree: &mut GateTree,
+        care: SignalRow,
         limit: usize,
         position: Position,
     ) -> Result<(), Stop> {
-        let Tree::Gate(inner) = tree else { return Ok(()) };
+        let GateTree::Gate(inner) = tree else { return Ok(()) };
         let at = weighted_operand(&inner.operands, inner.leaves, &mut self.rng);
         // An operand of one or two leaves is no window, so its gate may exceed the limit.
         let is_too_small = inner.operands[at].leaves() < 3;
@@ -156,7 +156,7 @@ impl<'a> Annealer<'a> {
         let mut room = limit.saturating_sub(group[0].leaves());
         if room > limit * 3 / 4 {
             self.rng.shuffle(&mut inner.operands);
-            let fits = |operand: &mut Tree| {
+            let fits = |operand: &mut GateTree| {
                 let fits = operand.leaves() <= room;
                 if fits {
                     room -= operand.leaves();
@@ -170,7 +170,7 @@ impl<'a> Annealer<'a> {
     }
 
     /// What annealing lowers: mostly the measured size, and a little the number of symbols.
-    fn energy(&self, tree: &Tree, position: Position) -> f32 {
+    fn energy(&self, tree: &GateTree, position: Position) -> f32 {
         let [same, opposite] = tree.costs(self.prices);
         let twice = match position {
             Position::Root => 2 * same,
@@ -181,7 +181,12 @@ impl<'a> Annealer<'a> {
     }
 
     /// A short run of moves, on only those assignments that can observe `tree`.
-    fn anneal(&mut self, tree: &mut Tree, care: Row, position: Position) -> Result<(), Stop> {
+    fn anneal(
+        &mut self,
+        tree: &mut GateTree,
+        care: SignalRow,
+        position: Position,
+    ) -> Result<(), Stop> {
         let optional_words = self.oracle.patterns.random_words;
         let (mut local, care) = self.simulation.narrowed(care, optional_words, WINDOW_ASSIGNMENTS);
         let mut current = tree.clone();
@@ -234,10 +239,10 @@ impl<'a> Annealer<'a> {
     /// A copy of `tree` after one random move, if that move could be made.
     fn try_move(
         &mut self,
-        tree: &Tree,
+        tree: &GateTree,
         local: &mut Simulation,
-        care: Row,
-    ) -> Result<Option<Tree>, Stop> {
+        care: SignalRow,
+    ) -> Result<Option<GateTree>, Stop> {
         let mut trial = tree.clone();
         let changed =
             Mover { simulation: local, rng: &mut self.rng }.change(&mut trial, tree, care);

@@ -21,9 +21,9 @@ use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::term::connective::{self, AND, FALSE, IFF, IMPLIES, NAND, NOR, NOT, OR, XOR};
 use crate::term::{self, Cost, Costs, Postfix, Symbol, Term, cost_of_weight, measured_size};
 use fusion::fused;
-use pieces::{Pieces, Unfinished};
+use pieces::{FormulaPieces, UnreadRest};
 use search::{PRUNING_ONLY, shrink};
-use tree::Tree;
+use tree::GateTree;
 use writing::Prices;
 
 /// The work for finding a minimal formula.
@@ -32,7 +32,7 @@ const EXACT_WORK: u64 = 400 * MILLISECOND;
 /// The work for pruning a large part of a formula by itself.
 const PRUNING_WORK_PER_LEAF: u64 = 400;
 
-pub struct Simplified {
+pub struct SimplifiedFormula {
     /// Never costs more than the question.
     pub term: Term,
     /// No term over the basis and the question's letters costs less.
@@ -44,30 +44,34 @@ pub struct Simplified {
 
 /// A term whose leaves outside the basis are atoms, and where its value does not matter. The basis
 /// has every operator of both.
-pub struct Question<'a> {
+pub struct BooleanQuestion<'a> {
     pub basis: &'a Basis,
     pub costs: &'a Costs,
     pub term: &'a Postfix,
     pub dont_care: Option<&'a Postfix>,
 }
 
-struct Job<'a> {
-    question: &'a Question<'a>,
+struct BooleanJob<'a> {
+    question: &'a BooleanQuestion<'a>,
     /// The leaf of the question that each atom stands for.
     letters: Vec<Symbol>,
-    answer: Simplified,
+    answer: SimplifiedFormula,
 }
 
 /// `effort` multiplies how long the search goes on without progress.
-pub fn simplify(question: &Question, effort: u64, budget: &mut Budget) -> Simplified {
-    let answer =
-        Simplified { term: question.term.to_vec(), minimal: false, exact: false, stopped: None };
-    let mut job = Job { question, letters: Vec::new(), answer };
+pub fn simplify(question: &BooleanQuestion, effort: u64, budget: &mut Budget) -> SimplifiedFormula {
+    let answer = SimplifiedFormula {
+        term: question.term.to_vec(),
+        minimal: false,
+        exact: false,
+        stopped: None,
+    };
+    let mut job = BooleanJob { question, letters: Vec::new(), answer };
     job.answer.stopped = job.run(effort, budget).err();
     job.answer
 }
 
-impl Job<'_> {
+impl BooleanJob<'_> {
     fn run(&mut self, effort: u64, budget: &mut Budget) -> Result<(), Stop> {
         let Some(function) = self.read(budget)? else { return Ok(()) };
         let outcome = self.improve(&function, effort, budget);
@@ -85,10 +89,10 @@ impl Job<'_> {
         if function.atoms <= operator::MAX_ATOMS && self.solve_exactly(function, budget)? {
             return Ok(());
         }
-        let mut pieces = Pieces::new(self.prices());
+        let mut pieces = FormulaPieces::new(self.prices());
         let mut tree = match pieces.read(&function.on, prune_part, budget) {
             Ok(tree) => tree,
-            Err(Unfinished { formula, stop }) => {
+            Err(UnreadRest { formula, stop }) => {
                 self.offer(&formula)?;
                 return Err(stop);
             }
@@ -116,7 +120,7 @@ impl Job<'_> {
 
     /// A tree has one price for all gates, which lies between those of and and or.
     fn prices(&self) -> Prices {
-        let Question { basis, costs, .. } = self.question;
+        let BooleanQuestion { basis, costs, .. } = self.question;
         let price =
             |connective| basis.operator_for(connective).map_or(cost_of_weight(1), |it| it.cost);
         let gate_weight = measured_size(price(AND).midpoint(price(OR)));
@@ -129,7 +133,7 @@ impl Job<'_> {
 
     /// The question as formulas, unless that would make it far longer.
     fn read(&mut self, budget: &mut Budget) -> Result<Option<Function>, Stop> {
-        let Question { basis, term, dont_care, .. } = *self.question;
+        let BooleanQuestion { basis, term, dont_care, .. } = *self.question;
         let mut connectives = vec![FALSE, connective::TRUE, NOT, AND, OR];
         connectives.extend(
             [XOR, IFF, IMPLIES, NAND, NOR]
@@ -155,7 +159,7 @@ impl Job<'_> {
 
     /// Keeps `formula` if it is better than the answer so far.
     fn offer(&mut self, formula: &Postfix) -> Result<(), Stop> {
-        let Question { basis, costs, term, .. } = *self.question;
+        let BooleanQuestion { basis, costs, term, .. } = *self.question;
         let letter = |symbol| connective::as_atom(symbol).map_or(symbol, |atom| self.letters[atom]);
         let source = Basis::of_connectives(&connective::ALL);
         let formula = fused(formula, basis);
@@ -174,7 +178,7 @@ impl Job<'_> {
     }
 
     fn find_minimum(&mut self, function: &Function, budget: &mut Budget) -> Result<bool, Stop> {
-        let Question { basis, costs, term, .. } = *self.question;
+        let BooleanQuestion { basis, costs, term, .. } = *self.question;
         let price = |atom: usize| costs.symbol(self.letters[atom]);
         let Some(FewAtoms { atoms, target }) = FewAtoms::of(function, price, budget)? else {
             return Ok(false);
@@ -194,7 +198,7 @@ impl Job<'_> {
     /// A formula in which no atom repeats depends on all its atoms, so none has fewer of them or of
     /// binary operators. If it has a negation it is not monotone, so none can do without one.
     fn is_plainly_minimal(&self, function: &Function) -> bool {
-        let Question { basis, costs, .. } = self.question;
+        let BooleanQuestion { basis, costs, .. } = self.question;
         let answer = &self.answer.term;
         let count = |arity| answer.iter().filter(|symbol| symbol.arity() == arity).count();
         let letters: IndexSet<&Symbol> =
@@ -208,7 +212,7 @@ impl Job<'_> {
 }
 
 /// Prunes a part of a formula as far as its share of the work goes.
-fn prune_part(tree: &mut Tree, prices: &Prices, budget: &mut Budget) -> Result<(), Stop> {
+fn prune_part(tree: &mut GateTree, prices: &Prices, budget: &mut Budget) -> Result<(), Stop> {
     let share = PRUNING_WORK_PER_LEAF * tree.leaves() as u64;
     budget.attempt(share, |budget| shrink(tree, None, prices, PRUNING_ONLY, budget))?;
     Ok(())

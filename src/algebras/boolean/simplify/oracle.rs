@@ -6,7 +6,7 @@ use batsat::Lit;
 use fastrand::Rng;
 
 use super::simulation::Judge;
-use super::tree::{Gate, Inner, Tree};
+use super::tree::{Gate, GateTree, Inner};
 use crate::algebras::boolean::sat::Solver;
 use crate::algebras::boolean::truth;
 use crate::budget::{Budget, MILLISECOND, Stop};
@@ -28,7 +28,7 @@ const LEARNT_WORDS: usize = 128;
 /// A change that takes longer than this to check is not made.
 const CHECK_WORK: u64 = 5 * MILLISECOND;
 
-pub struct Patterns {
+pub struct InputVectors {
     /// One row for each atom: random words, and after them the counter-examples.
     pub rows: Vec<Vec<u64>>,
     /// The words that may be left out of a simulation; none if the rows are all assignments.
@@ -37,7 +37,7 @@ pub struct Patterns {
     rng: Rng,
 }
 
-impl Patterns {
+impl InputVectors {
     pub fn new(atoms: usize) -> Self {
         let mut rng = Rng::with_seed(0);
         let random_words = if atoms <= SIMULATED_ATOMS { 0 } else { RANDOM_WORDS };
@@ -68,7 +68,7 @@ impl Patterns {
 }
 
 /// A gate on the way from the root to the place that is being changed.
-struct Level {
+struct EnclosingGate {
     /// For each operand, the literal that says it lets the others through; none for an `Xor`.
     open: Vec<Lit>,
     at: usize,
@@ -76,19 +76,19 @@ struct Level {
 }
 
 pub struct Oracle<'a> {
-    pub patterns: Patterns,
+    pub patterns: InputVectors,
     pub budget: &'a mut Budget,
     dont_care: &'a Postfix,
     solver: Solver,
     /// True where the value matters.
     matters: Option<Lit>,
-    levels: Vec<Level>,
+    levels: Vec<EnclosingGate>,
 }
 
 impl<'a> Oracle<'a> {
     pub fn new(atoms: usize, dont_care: &'a Postfix, budget: &'a mut Budget) -> Self {
         Self {
-            patterns: Patterns::new(atoms),
+            patterns: InputVectors::new(atoms),
             budget,
             dont_care,
             solver: Solver::new(atoms),
@@ -121,11 +121,11 @@ impl<'a> Oracle<'a> {
         Ok(())
     }
 
-    fn encode(&mut self, tree: &Tree) -> Lit {
+    fn encode(&mut self, tree: &GateTree) -> Lit {
         let inner = match tree {
-            Tree::Constant(value) => return self.solver.and(Vec::new()) ^ !value,
-            Tree::Literal(literal) => return self.solver.literal(*literal),
-            Tree::Gate(inner) => inner,
+            GateTree::Constant(value) => return self.solver.and(Vec::new()) ^ !value,
+            GateTree::Literal(literal) => return self.solver.literal(*literal),
+            GateTree::Gate(inner) => inner,
         };
         let is_or = inner.gate == Gate::Or;
         let operands = inner.operands.iter().map(|operand| self.encode(operand) ^ is_or).collect();
@@ -144,7 +144,7 @@ impl<'a> Oracle<'a> {
         if masks {
             open.extend(inner.operands.iter().map(|operand| self.encode(operand) ^ is_or));
         }
-        self.levels.push(Level { open, at, is_or });
+        self.levels.push(EnclosingGate { open, at, is_or });
         self.budget.spend(if masks { 2 * inner.leaves } else { 1 })
     }
 }
@@ -154,7 +154,7 @@ impl Judge for Oracle<'_> {
         self.descend(inner, 0)
     }
 
-    fn next(&mut self, replaced: Option<&Tree>) {
+    fn next(&mut self, replaced: Option<&GateTree>) {
         let masks = self.levels.last().is_some_and(|level| !level.open.is_empty());
         let new = replaced.filter(|_| masks).map(|tree| self.encode(tree));
         if let Some(level) = self.levels.last_mut() {
@@ -170,7 +170,7 @@ impl Judge for Oracle<'_> {
     }
 
     /// True only if the two are proved to agree wherever this place can be observed.
-    fn allows(&mut self, old: &Tree, new: &Tree) -> Result<bool, Stop> {
+    fn allows(&mut self, old: &GateTree, new: &GateTree) -> Result<bool, Stop> {
         let Some(matters) = self.matters else { return Ok(true) };
         self.budget.spend(4 * (old.leaves() + new.leaves()))?;
         let sides = vec![self.encode(old), self.encode(new)];

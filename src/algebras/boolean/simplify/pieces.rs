@@ -1,9 +1,9 @@
 //! Turns a formula of any size into trees of bounded size and depth. A subformula that reaches the
 //! bound is simplified by itself; if it stays large, it is set aside behind a new atom.
 
-use super::tree::{Gate, Tree};
+use super::tree::{Gate, GateTree};
 use super::writing::Prices;
-use crate::algebras::boolean::Literal;
+use crate::algebras::boolean::SignedAtom;
 use crate::budget::{Budget, Stop};
 use crate::term::connective::{self, AND, IFF, IMPLIES, NAND, NOR, NOT, OR, TRUE, XOR};
 use crate::term::{Postfix, Symbol, Term};
@@ -11,7 +11,7 @@ use crate::term::{Postfix, Symbol, Term};
 const MOST_LEAVES: usize = 6000;
 const DEEPEST: usize = 200;
 
-pub struct Pieces {
+pub struct FormulaPieces {
     /// Has a price for each atom, the new ones too.
     pub prices: Prices,
     first_new: usize,
@@ -20,22 +20,22 @@ pub struct Pieces {
 }
 
 /// What is left of a reading that was stopped.
-pub struct Unfinished {
+pub struct UnreadRest {
     /// Equal to the whole formula, with the benefit of the work done.
     pub formula: Term,
     pub stop: Stop,
 }
 
 /// A subformula that has been read.
-struct Part {
-    tree: Tree,
+struct Subformula {
+    tree: GateTree,
     /// A bound on the depth of the tree.
     depth: usize,
     /// Whether the tree stands for the negation of the subformula.
     is_negated: bool,
 }
 
-impl Pieces {
+impl FormulaPieces {
     pub fn new(prices: Prices) -> Self {
         Self { first_new: prices.atoms.len(), prices, set_aside: Vec::new() }
     }
@@ -44,15 +44,15 @@ impl Pieces {
     pub fn read(
         &mut self,
         formula: &Postfix,
-        mut shrink: impl FnMut(&mut Tree, &Prices, &mut Budget) -> Result<(), Stop>,
+        mut shrink: impl FnMut(&mut GateTree, &Prices, &mut Budget) -> Result<(), Stop>,
         budget: &mut Budget,
-    ) -> Result<Tree, Unfinished> {
-        let mut stack: Vec<Part> = Vec::new();
+    ) -> Result<GateTree, UnreadRest> {
+        let mut stack: Vec<Subformula> = Vec::new();
         for (at, (&symbol, is_negated)) in formula.iter().zip(negations(formula)).enumerate() {
             let mut pop = || stack.pop().expect("a connective follows its arguments");
             let mut part = match symbol.arity() {
-                0 => Part { tree: leaf(symbol, is_negated), depth: 0, is_negated },
-                1 => Part { is_negated, ..pop() },
+                0 => Subformula { tree: leaf(symbol, is_negated), depth: 0, is_negated },
+                1 => Subformula { is_negated, ..pop() },
                 _ => join(symbol, is_negated, [pop(), pop()]),
             };
             let mut outcome = budget.spend(4);
@@ -66,7 +66,7 @@ impl Pieces {
             }
             stack.push(part);
             if let Err(stop) = outcome {
-                return Err(Unfinished {
+                return Err(UnreadRest {
                     formula: self.rejoined(&stack, &formula[at + 1..]),
                     stop,
                 });
@@ -76,7 +76,7 @@ impl Pieces {
     }
 
     /// The formula of the parts that have been read, followed by the symbols that have not.
-    fn rejoined(&self, parts: &[Part], unread: &Postfix) -> Term {
+    fn rejoined(&self, parts: &[Subformula], unread: &Postfix) -> Term {
         let mut start = Term::new();
         for part in parts {
             part.tree.write(part.is_negated, &self.prices, &mut start);
@@ -84,10 +84,10 @@ impl Pieces {
         [&self.expand(&start), unread].concat()
     }
 
-    fn hide(&mut self, tree: &Tree) -> Tree {
+    fn hide(&mut self, tree: &GateTree) -> GateTree {
         self.set_aside.push(tree.formula(&self.prices));
         self.prices.atoms.push(tree.cost(&self.prices));
-        Tree::Literal(Literal { atom: self.prices.atoms.len() - 1, negative: false })
+        GateTree::Literal(SignedAtom { atom: self.prices.atoms.len() - 1, negative: false })
     }
 
     /// Puts back what was set aside.
@@ -128,36 +128,36 @@ fn negations(formula: &Postfix) -> Vec<bool> {
     negated
 }
 
-fn leaf(symbol: Symbol, negative: bool) -> Tree {
+fn leaf(symbol: Symbol, negative: bool) -> GateTree {
     match connective::as_atom(symbol) {
-        Some(atom) => Tree::Literal(Literal { atom, negative }),
-        None => Tree::Constant((symbol == TRUE) != negative),
+        Some(atom) => GateTree::Literal(SignedAtom { atom, negative }),
+        None => GateTree::Constant((symbol == TRUE) != negative),
     }
 }
 
 /// The binary `symbol` on two parts, of which the right operand comes first.
-fn join(symbol: Symbol, is_negated: bool, mut parts: [Part; 2]) -> Part {
+fn join(symbol: Symbol, is_negated: bool, mut parts: [Subformula; 2]) -> Subformula {
     let gate = match symbol {
         XOR | IFF => Gate::Xor,
         _ if matches!(symbol, AND | NOR) != is_negated => Gate::And,
         _ => Gate::Or,
     };
-    let continues = |tree: &Tree| matches!(tree, Tree::Gate(inner) if inner.gate == gate);
-    let depth_under_gate = |part: &Part| part.depth + usize::from(!continues(&part.tree));
+    let continues = |tree: &GateTree| matches!(tree, GateTree::Gate(inner) if inner.gate == gate);
+    let depth_under_gate = |part: &Subformula| part.depth + usize::from(!continues(&part.tree));
     let depth = depth_under_gate(&parts[0]).max(depth_under_gate(&parts[1]));
     parts.sort_by_key(|part| if continues(&part.tree) { part.tree.operands().len() } else { 0 });
     let is_odd = gate == Gate::Xor && (symbol == IFF) != is_negated;
     let tree = match parts.map(|part| part.tree) {
         // A long chain grows in place.
-        [short, Tree::Gate(mut long)]
+        [short, GateTree::Gate(mut long)]
             if long.gate == gate && !is_odd && !continues(&short) && short.leaves() > 0 =>
         {
             long.leaves += short.leaves();
             long.operands.push(short);
-            Tree::Gate(long)
+            GateTree::Gate(long)
         }
-        [one, other] if is_odd => Tree::gate(gate, [other, one, Tree::Constant(true)]),
-        [one, other] => Tree::gate(gate, [other, one]),
+        [one, other] if is_odd => GateTree::gate(gate, [other, one, GateTree::Constant(true)]),
+        [one, other] => GateTree::gate(gate, [other, one]),
     };
-    Part { tree, depth, is_negated }
+    Subformula { tree, depth, is_negated }
 }

@@ -3,14 +3,14 @@
 //!
 //! Rows are only ever added, so a tree that is set aside stays valid while a copy is changed.
 
-use super::tree::{Gate, Inner, Tree};
-use crate::algebras::boolean::Literal;
+use super::tree::{Gate, GateTree, Inner};
+use crate::algebras::boolean::SignedAtom;
 use crate::budget::Stop;
 
 /// The number of a row. Row 0 is false and row 1 true; the literals follow.
-pub type Row = usize;
+pub type SignalRow = usize;
 
-pub const TRUE_ROW: Row = 1;
+pub const TRUE_ROW: SignalRow = 1;
 
 /// A literal is looked for to replace a subtree of at most so many leaves, among so many atoms.
 const LARGEST_REPLACED: usize = 8;
@@ -26,18 +26,18 @@ pub trait Judge {
     }
 
     /// On to the next operand; the one just left may have been replaced.
-    fn next(&mut self, _replaced: Option<&Tree>) {}
+    fn next(&mut self, _replaced: Option<&GateTree>) {}
 
     fn leave(&mut self) {}
 
-    fn allows(&mut self, old: &Tree, new: &Tree) -> Result<bool, Stop>;
+    fn allows(&mut self, old: &GateTree, new: &GateTree) -> Result<bool, Stop>;
 }
 
 /// Takes the simulation's word for it.
 pub struct Trusting;
 
 impl Judge for Trusting {
-    fn allows(&mut self, _: &Tree, _: &Tree) -> Result<bool, Stop> {
+    fn allows(&mut self, _: &GateTree, _: &GateTree) -> Result<bool, Stop> {
         Ok(true)
     }
 }
@@ -63,33 +63,33 @@ impl Simulation {
     }
 
     #[inline]
-    pub fn row(&self, row: Row) -> &[u64] {
+    pub fn row(&self, row: SignalRow) -> &[u64] {
         &self.cells[row * self.words..][..self.words]
     }
 
-    fn atom_row(atom: usize) -> Row {
+    fn atom_row(atom: usize) -> SignalRow {
         2 + 2 * atom
     }
 
-    pub fn literal_row(literal: Literal) -> Row {
+    pub fn literal_row(literal: SignedAtom) -> SignalRow {
         Self::atom_row(literal.atom) + usize::from(literal.negative)
     }
 
     #[inline]
-    pub fn row_of(tree: &Tree) -> Row {
+    pub fn row_of(tree: &GateTree) -> SignalRow {
         match tree {
-            Tree::Constant(value) => usize::from(*value),
-            Tree::Literal(literal) => Self::literal_row(*literal),
-            Tree::Gate(inner) => inner.row,
+            GateTree::Constant(value) => usize::from(*value),
+            GateTree::Literal(literal) => Self::literal_row(*literal),
+            GateTree::Gate(inner) => inner.row,
         }
     }
 
     /// The number of the next new row.
-    pub fn top(&self) -> Row {
+    pub fn top(&self) -> SignalRow {
         self.cells.len() / self.words
     }
 
-    pub fn drop_from(&mut self, row: Row) {
+    pub fn drop_from(&mut self, row: SignalRow) {
         self.cells.truncate(row * self.words);
     }
 
@@ -97,20 +97,20 @@ impl Simulation {
         16 * self.cells.len()
     }
 
-    pub fn add(&mut self, words: &[u64]) -> Row {
+    pub fn add(&mut self, words: &[u64]) -> SignalRow {
         self.cells.extend_from_slice(words);
         self.top() - 1
     }
 
     #[inline]
-    fn copy(&mut self, row: Row) -> Row {
+    fn copy(&mut self, row: SignalRow) -> SignalRow {
         self.cells.extend_from_within(row * self.words..(row + 1) * self.words);
         self.top() - 1
     }
 
     /// Combines `other` into the last row.
     #[inline]
-    fn fold_in(&mut self, other: Row, combine: impl Fn(u64, u64) -> u64) {
+    fn fold_in(&mut self, other: SignalRow, combine: impl Fn(u64, u64) -> u64) {
         let start = self.cells.len() - self.words;
         let (earlier, last) = self.cells.split_at_mut(start);
         last.iter_mut()
@@ -121,7 +121,7 @@ impl Simulation {
 
     /// The part of `care` where `row` has `value`.
     #[inline]
-    pub fn restrict(&mut self, care: Row, row: Row, value: bool) -> Row {
+    pub fn restrict(&mut self, care: SignalRow, row: SignalRow, value: bool) -> SignalRow {
         let new = self.copy(care);
         let flip = if value { 0 } else { !0 };
         self.fold_in(row, |care, word| care & (word ^ flip));
@@ -130,18 +130,18 @@ impl Simulation {
 
     /// Whether `row` has `value` somewhere in `care`.
     #[inline]
-    pub fn takes(&self, care: Row, row: Row, value: bool) -> bool {
+    pub fn takes(&self, care: SignalRow, row: SignalRow, value: bool) -> bool {
         let flip = if value { 0 } else { !0 };
         self.row(care).iter().zip(self.row(row)).any(|(care, word)| care & (word ^ flip) != 0)
     }
 
     #[inline]
-    pub fn is_empty(&self, set: Row) -> bool {
+    pub fn is_empty(&self, set: SignalRow) -> bool {
         !self.takes(set, TRUE_ROW, true)
     }
 
     /// The number of assignments in `care` under which `row` is true.
-    pub fn count(&self, care: Row, row: Row) -> u32 {
+    pub fn count(&self, care: SignalRow, row: SignalRow) -> u32 {
         self.row(care)
             .iter()
             .zip(self.row(row))
@@ -150,7 +150,7 @@ impl Simulation {
     }
 
     /// The part of `care` in which operand `at` decides the gate.
-    pub fn care_of(&mut self, inner: &Inner, at: usize, care: Row) -> Row {
+    pub fn care_of(&mut self, inner: &Inner, at: usize, care: SignalRow) -> SignalRow {
         if inner.gate == Gate::Xor {
             return care;
         }
@@ -163,17 +163,17 @@ impl Simulation {
     }
 
     /// A gate over parts that have their rows.
-    pub fn gate(&mut self, gate: Gate, parts: impl IntoIterator<Item = Tree>) -> Tree {
-        let mut tree = Tree::gate(gate, parts);
-        if let Tree::Gate(inner @ Inner { row: 0, .. }) = &mut tree {
+    pub fn gate(&mut self, gate: Gate, parts: impl IntoIterator<Item = GateTree>) -> GateTree {
+        let mut tree = GateTree::gate(gate, parts);
+        if let GateTree::Gate(inner @ Inner { row: 0, .. }) = &mut tree {
             self.fill(inner);
         }
         tree
     }
 
     /// Restores the form and the row of a gate whose operands have changed.
-    pub fn rebuild(&mut self, tree: &mut Tree) {
-        if let Tree::Gate(inner) = tree.take() {
+    pub fn rebuild(&mut self, tree: &mut GateTree) {
+        if let GateTree::Gate(inner) = tree.take() {
             *tree = self.gate(inner.gate, inner.operands);
         }
     }
@@ -190,8 +190,8 @@ impl Simulation {
     }
 
     /// Gives every gate a new row.
-    pub fn simulate(&mut self, tree: &mut Tree) {
-        if let Tree::Gate(inner) = tree {
+    pub fn simulate(&mut self, tree: &mut GateTree) {
+        if let GateTree::Gate(inner) = tree {
             for operand in &mut inner.operands {
                 self.simulate(operand);
             }
@@ -201,7 +201,12 @@ impl Simulation {
 
     /// A simulation of only the assignments in `care`, and the row of its own care set. Of those in
     /// the first `optional` words it keeps about `wanted`.
-    pub fn narrowed(&mut self, care: Row, optional: usize, wanted: usize) -> (Self, Row) {
+    pub fn narrowed(
+        &mut self,
+        care: SignalRow,
+        optional: usize,
+        wanted: usize,
+    ) -> (Self, SignalRow) {
         // The words of `care` that are kept, each with its position, and the ones in them.
         let mut kept = Vec::new();
         let mut count = 0;
@@ -213,7 +218,7 @@ impl Simulation {
         }
         // Packing bit by bit pays only if it saves many words.
         let is_sparse = count < 32 * kept.len() || kept.is_empty();
-        let copy = |row: Row| {
+        let copy = |row: SignalRow| {
             if is_sparse {
                 pack(self.row(row), &kept, count)
             } else {
@@ -231,8 +236,8 @@ impl Simulation {
     /// that agrees with them wherever they can be observed. Says whether it did.
     pub fn prune(
         &mut self,
-        tree: &mut Tree,
-        care: Row,
+        tree: &mut GateTree,
+        care: SignalRow,
         judge: &mut impl Judge,
     ) -> Result<bool, Stop> {
         if let Some(simpler) = self.stand_in(tree, care)
@@ -241,7 +246,7 @@ impl Simulation {
             *tree = simpler;
             return Ok(true);
         }
-        let Tree::Gate(inner) = tree else { return Ok(false) };
+        let GateTree::Gate(inner) = tree else { return Ok(false) };
         judge.enter(inner)?;
         let scratch = self.top();
         let outcome = self.prune_operands(inner, care, judge);
@@ -257,7 +262,7 @@ impl Simulation {
     fn prune_operands(
         &mut self,
         inner: &mut Inner,
-        care: Row,
+        care: SignalRow,
         judge: &mut impl Judge,
     ) -> Result<bool, Stop> {
         let count = inner.operands.len();
@@ -294,15 +299,15 @@ impl Simulation {
 
     /// A constant or a literal that agrees with `tree` on `care`, and is smaller.
     #[inline]
-    fn stand_in(&mut self, tree: &Tree, care: Row) -> Option<Tree> {
+    fn stand_in(&mut self, tree: &GateTree, care: SignalRow) -> Option<GateTree> {
         let row = Self::row_of(tree);
         self.work += ROW_OVERHEAD;
-        if matches!(tree, Tree::Constant(_)) {
+        if matches!(tree, GateTree::Constant(_)) {
             return None;
         }
         if let Some(value) = [false, true].into_iter().find(|&value| !self.takes(care, row, !value))
         {
-            return Some(Tree::Constant(value));
+            return Some(GateTree::Constant(value));
         }
         if !(2..=LARGEST_REPLACED).contains(&tree.leaves()) || self.atoms > MOST_ATOMS_COMPARED {
             return None;
@@ -316,7 +321,7 @@ impl Simulation {
             let flip = if negative { !0 } else { 0 };
             let agrees =
                 (first..self.words).all(|at| (literal[at] ^ values[at] ^ flip) & care[at] == 0);
-            agrees.then_some(Tree::Literal(Literal { atom, negative }))
+            agrees.then_some(GateTree::Literal(SignedAtom { atom, negative }))
         })
     }
 }

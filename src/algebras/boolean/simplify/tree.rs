@@ -3,7 +3,7 @@
 //!
 //! `pieces` bounds the depth of a tree, so recursion on it is safe.
 
-use crate::algebras::boolean::{Cube, Literal};
+use crate::algebras::boolean::{Cube, SignedAtom};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gate {
@@ -23,9 +23,9 @@ impl Gate {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Tree {
+pub enum GateTree {
     Constant(bool),
-    Literal(Literal),
+    Literal(SignedAtom),
     /// Two or more operands: none with the same gate, and no constant but one true in an `Xor`.
     Gate(Inner),
 }
@@ -33,13 +33,13 @@ pub enum Tree {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Inner {
     pub gate: Gate,
-    pub operands: Vec<Tree>,
+    pub operands: Vec<GateTree>,
     pub leaves: usize,
     /// Where `Simulation` keeps its values.
     pub row: usize,
 }
 
-impl Tree {
+impl GateTree {
     pub fn gate(gate: Gate, parts: impl IntoIterator<Item = Self>) -> Self {
         let mut operands = Vec::new();
         let mut odd = false;
@@ -95,7 +95,7 @@ impl Tree {
         match self {
             Self::Constant(value) => Self::Constant(!value),
             Self::Literal(literal) => {
-                Self::Literal(Literal { negative: !literal.negative, ..literal })
+                Self::Literal(SignedAtom { negative: !literal.negative, ..literal })
             }
             Self::Gate(Inner { gate: Gate::Xor, .. }) => {
                 Self::gate(Gate::Xor, [self, Self::Constant(true)])
@@ -106,7 +106,7 @@ impl Tree {
         }
     }
 
-    pub fn for_each_literal(&mut self, visit: &mut impl FnMut(&mut Literal)) {
+    pub fn for_each_literal(&mut self, visit: &mut impl FnMut(&mut SignedAtom)) {
         match self {
             Self::Constant(_) => {}
             Self::Literal(literal) => visit(literal),
@@ -124,7 +124,7 @@ impl Tree {
     pub fn propagated(self, known: &mut [Option<bool>]) -> Self {
         let Inner { gate, mut operands, .. } = match self {
             Self::Gate(inner) => inner,
-            Self::Literal(Literal { atom, negative }) => {
+            Self::Literal(SignedAtom { atom, negative }) => {
                 return known[atom].map_or(self, |it| Self::Constant(it != negative));
             }
             Self::Constant(_) => return self,
@@ -146,7 +146,7 @@ impl Tree {
                     done.push(differ);
                     continue;
                 }
-                (&Self::Literal(Literal { atom, negative }), _) if gate != Gate::Xor => {
+                (&Self::Literal(SignedAtom { atom, negative }), _) if gate != Gate::Xor => {
                     known[atom] = Some(negative == (gate == Gate::Or));
                     assigned.push(atom);
                 }
@@ -166,9 +166,9 @@ impl Tree {
     }
 }
 
-fn factor(mut cubes: Vec<Vec<Literal>>) -> Tree {
+fn factor(mut cubes: Vec<Vec<SignedAtom>>) -> GateTree {
     if cubes.iter().any(Vec::is_empty) {
-        return Tree::Constant(true);
+        return GateTree::Constant(true);
     }
     let mut sum = Vec::new();
     while let Some(literal) = commonest_literal(&cubes) {
@@ -176,13 +176,13 @@ fn factor(mut cubes: Vec<Vec<Literal>>) -> Tree {
         for cube in &mut quotient {
             cube.retain(|&other| other != literal);
         }
-        sum.push(Tree::gate(Gate::And, [Tree::Literal(literal), factor(quotient)]));
+        sum.push(GateTree::gate(Gate::And, [GateTree::Literal(literal), factor(quotient)]));
     }
-    Tree::gate(Gate::Or, sum)
+    GateTree::gate(Gate::Or, sum)
 }
 
-fn commonest_literal(cubes: &[Vec<Literal>]) -> Option<Literal> {
+fn commonest_literal(cubes: &[Vec<SignedAtom>]) -> Option<SignedAtom> {
     let mut all = cubes.concat();
     all.sort_unstable();
-    all.chunk_by(Literal::eq).max_by_key(|run| run.len()).map(|run| run[0])
+    all.chunk_by(SignedAtom::eq).max_by_key(|run| run.len()).map(|run| run[0])
 }

@@ -1,7 +1,7 @@
 //! Writes a tree as a formula, with the negations where they cost least.
 
-use super::tree::{Gate, Inner, Tree};
-use crate::algebras::boolean::Literal;
+use super::tree::{Gate, GateTree, Inner};
+use crate::algebras::boolean::SignedAtom;
 use crate::term::connective::{self, AND, NOT, OR, XOR};
 use crate::term::{Cost, Symbol, Term};
 
@@ -14,14 +14,14 @@ pub struct Prices {
 }
 
 /// An operand that is about to be written.
-struct Operand<'a> {
-    tree: &'a Tree,
+struct WrittenOperand<'a> {
+    tree: &'a GateTree,
     negate: bool,
     /// What it saves to write it the other way round than its gate.
     saving: i128,
 }
 
-impl Tree {
+impl GateTree {
     /// The least cost of writing the tree.
     pub fn cost(&self, prices: &Prices) -> Cost {
         self.costs(prices)[0]
@@ -31,7 +31,7 @@ impl Tree {
     pub fn costs(&self, prices: &Prices) -> [Cost; 2] {
         let inner = match self {
             Self::Constant(_) => return [0; 2],
-            Self::Literal(Literal { atom, negative }) => {
+            Self::Literal(SignedAtom { atom, negative }) => {
                 return [*negative, !negative]
                     .map(|not| prices.atoms[*atom] + Cost::from(not) * prices.not);
             }
@@ -68,7 +68,7 @@ impl Tree {
     pub fn write(&self, negate: bool, prices: &Prices, formula: &mut Term) {
         match self {
             Self::Constant(value) => formula.push(connective::constant(*value != negate)),
-            Self::Literal(Literal { atom, negative }) => {
+            Self::Literal(SignedAtom { atom, negative }) => {
                 formula.push(connective::atom(*atom));
                 if *negative != negate {
                     formula.push(NOT);
@@ -89,12 +89,20 @@ impl Tree {
 }
 
 /// The operands that are no constants, each negated if the gate is.
-fn variable_operands<'a>(inner: &'a Inner, negate: bool, prices: &Prices) -> Vec<Operand<'a>> {
-    let operand = |tree: &'a Tree| {
+fn variable_operands<'a>(
+    inner: &'a Inner,
+    negate: bool,
+    prices: &Prices,
+) -> Vec<WrittenOperand<'a>> {
+    let operand = |tree: &'a GateTree| {
         let costs = tree.costs(prices).map(i128::from);
-        Operand { tree, negate, saving: costs[usize::from(negate)] - costs[usize::from(!negate)] }
+        WrittenOperand {
+            tree,
+            negate,
+            saving: costs[usize::from(negate)] - costs[usize::from(!negate)],
+        }
     };
-    inner.operands.iter().filter(|it| !matches!(it, Tree::Constant(_))).map(operand).collect()
+    inner.operands.iter().filter(|it| !matches!(it, GateTree::Constant(_))).map(operand).collect()
 }
 
 /// Each operand goes its cheaper way; if that negates the whole, the one that minds least turns.
@@ -120,8 +128,9 @@ fn write_junction(inner: &Inner, negate: bool, prices: &Prices, formula: &mut Te
     if saving <= i128::from(prices.not) {
         return write_chain(&operands, outer, prices, formula);
     }
-    let turned = |operand| Operand { negate: !negate, ..operand };
-    let group: Vec<Operand> = operands.extract_if(.., |it| it.saving > 0).map(turned).collect();
+    let turned = |operand| WrittenOperand { negate: !negate, ..operand };
+    let group: Vec<WrittenOperand> =
+        operands.extract_if(.., |it| it.saving > 0).map(turned).collect();
     write_chain(&operands, outer, prices, formula);
     write_chain(&group, dual, prices, formula);
     formula.push(NOT);
@@ -130,7 +139,7 @@ fn write_junction(inner: &Inner, negate: bool, prices: &Prices, formula: &mut Te
     }
 }
 
-fn write_chain(operands: &[Operand], symbol: Symbol, prices: &Prices, formula: &mut Term) {
+fn write_chain(operands: &[WrittenOperand], symbol: Symbol, prices: &Prices, formula: &mut Term) {
     for (at, operand) in operands.iter().enumerate() {
         operand.tree.write(operand.negate, prices, formula);
         if at > 0 {

@@ -1,14 +1,14 @@
 //! A power that equals 1, such as `(ab)^5`, reads the same from several nodes of the cycle that it closes. So it is
 //! traced from the first of them, and the others are marked. Merges never open a cycle again.
 
-use super::{Gaps, Node, Path, Table};
+use super::{ColumnPath, Coset, CosetTable, Gaps};
 use crate::budget::{Budget, Stop};
 
 /// A bit for each of the first relations; the others are traced from every node.
 type Marks = u32;
 
 pub(super) struct Cycles<'a> {
-    relations: &'a [[Path; 2]],
+    relations: &'a [[ColumnPath; 2]],
     /// For each relation that has a bit and is a power, the steps after which it reads the same.
     strides: Vec<Option<usize>>,
     /// For each row, the relations that are known to hold there. Later rows have none.
@@ -16,7 +16,7 @@ pub(super) struct Cycles<'a> {
 }
 
 impl<'a> Cycles<'a> {
-    pub fn new(relations: &'a [[Path; 2]], inverses: &[usize]) -> Self {
+    pub fn new(relations: &'a [[ColumnPath; 2]], inverses: &[usize]) -> Self {
         let markable = relations.iter().take(Marks::BITS as usize);
         let strides = markable.map(|sides| stride(sides, inverses)).collect();
         Self { relations, strides, marks: Vec::new() }
@@ -25,8 +25,8 @@ impl<'a> Cycles<'a> {
     /// Traces the relations that are not known to hold at `node`.
     pub fn trace(
         &mut self,
-        table: &mut Table,
-        node: Node,
+        table: &mut CosetTable,
+        node: Coset,
         gaps: Gaps,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
@@ -51,7 +51,7 @@ impl<'a> Cycles<'a> {
     }
 
     /// Walks once more round the cycle that relation `number` has just closed at `node`.
-    fn mark(&mut self, table: &mut Table, mut node: Node, number: usize, stride: usize) {
+    fn mark(&mut self, table: &mut CosetTable, mut node: Coset, number: usize, stride: usize) {
         self.marks.resize(table.rows(), 0);
         let path = &self.relations[number][0];
         for steps in path[..path.len() - stride].chunks(stride) {
@@ -63,13 +63,13 @@ impl<'a> Cycles<'a> {
     }
 
     /// Is due just before the table frees its own.
-    pub fn free_dead_rows(&mut self, table: &Table) {
+    pub fn free_dead_rows(&mut self, table: &CosetTable) {
         let mut rows = 0..;
         self.marks.retain(|_| rows.next().is_some_and(|node| table.is_live(node)));
     }
 }
 
-fn stride([path, other]: &[Path; 2], inverses: &[usize]) -> Option<usize> {
+fn stride([path, other]: &[ColumnPath; 2], inverses: &[usize]) -> Option<usize> {
     let length = path.len();
     let is_period = |&it: &usize| length % it == 0 && path[it..] == path[..length - it];
     let period = (1..=length / 2).find(is_period).filter(|_| other.is_empty())?;

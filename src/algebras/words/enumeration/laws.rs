@@ -3,7 +3,7 @@
 //! The table has the products by each generator on the right and on the left. The two commute at every node,
 //! so a merge spreads to both sides, and each instance of a law has to be traced only once.
 
-use super::{Gaps, Node, Path, Presentation, ROOT, Table};
+use super::{ColumnPath, Coset, CosetTable, Gaps, Presentation, ROOT};
 use crate::algebras::words::{Action, Letter, Word};
 use crate::budget::{Budget, Stop};
 
@@ -11,20 +11,20 @@ impl Presentation {
     /// Each of the `laws` has the exponents of its two sides. There is no inverse.
     pub fn enumerate_with(&self, laws: &[[usize; 2]], budget: &mut Budget) -> Result<Action, Stop> {
         let count = self.generators.len();
-        let mut table = Table::new(1 + 2 * count, Vec::new());
+        let mut table = CosetTable::new(1 + 2 * count, Vec::new());
         table.origins = vec![(0, 0); table.rows()];
-        let (columns, on_left): (Path, _) = ((1..=count).collect(), |column| column + count);
+        let (columns, on_left): (ColumnPath, _) = ((1..=count).collect(), |column| column + count);
         for &column in &columns {
             table.trace_sides(ROOT, [&vec![column], &vec![on_left(column)]], Gaps::Fill);
         }
         let path = |word: &Word| word.iter().map(|letter| self.column(letter.symbol)).collect();
-        let relations: Vec<[Path; 2]> =
+        let relations: Vec<[ColumnPath; 2]> =
             self.relations.iter().map(|it| it.each_ref().map(path)).collect();
         table.trace_all(ROOT, &relations, Gaps::Fill, budget)?;
 
         let pairs =
             columns.iter().flat_map(|&one| columns.iter().map(move |&other| (on_left(one), other)));
-        let commutations: Vec<[Path; 2]> =
+        let commutations: Vec<[ColumnPath; 2]> =
             pairs.map(|(left, right)| [vec![left, right], vec![right, left]]).collect();
         let mut node = ROOT;
         while (node as usize) < table.rows() {
@@ -41,11 +41,11 @@ impl Presentation {
     }
 }
 
-impl Table {
+impl CosetTable {
     /// The instances in which the variable is `node`.
     fn trace_laws(
         &mut self,
-        node: Node,
+        node: Coset,
         laws: &[[usize; 2]],
         budget: &mut Budget,
     ) -> Result<(), Stop> {
@@ -61,9 +61,9 @@ impl Table {
     }
 
     /// A path from the root to `node` by products on the right.
-    fn word_of(&self, mut node: Node) -> Path {
+    fn word_of(&self, mut node: Coset) -> ColumnPath {
         let count = self.width / 2;
-        let (mut start, mut end_backwards) = (Path::new(), Path::new());
+        let (mut start, mut end_backwards) = (ColumnPath::new(), ColumnPath::new());
         while node != ROOT {
             let (parent, column) = self.origins[node as usize];
             match column as usize {

@@ -7,7 +7,7 @@
 mod cycles;
 mod laws;
 
-use super::{Action, Letter, Operators, Word};
+use super::{Action, Letter, Word, WordOperators};
 use crate::budget::{Budget, Stop};
 use crate::term::Symbol;
 use cycles::Cycles;
@@ -23,15 +23,15 @@ const EDGES_A_UNIT: usize = 4;
 const WORK_A_NODE: usize = 5;
 
 /// A row number. Row 0 is not used, so 0 marks a missing edge.
-type Node = u32;
-const ROOT: Node = 1;
+type Coset = u32;
+const ROOT: Coset = 1;
 
 /// Columns of the table, in the order in which they are followed.
-type Path = Vec<usize>;
+type ColumnPath = Vec<usize>;
 
 #[derive(Clone, Debug)]
 pub struct Presentation {
-    pub operators: Operators,
+    pub operators: WordOperators,
     pub generators: Vec<Symbol>,
     pub relations: Vec<[Word; 2]>,
 }
@@ -42,17 +42,17 @@ enum Gaps {
     Leave,
 }
 
-struct Table {
+struct CosetTable {
     /// A row has the node that its own was merged into, or 0, and then an edge for each column from 1.
-    cells: Vec<Node>,
+    cells: Vec<Coset>,
     width: usize,
     /// For each column, that of the inverse. It is empty unless the presentation is of a group.
     inverses: Vec<usize>,
     live: usize,
     created: usize,
-    merges: Vec<[Node; 2]>,
+    merges: Vec<[Coset; 2]>,
     /// For each row, the edge that it was defined as. It is empty unless `laws` needs words for the nodes.
-    origins: Vec<(Node, u32)>,
+    origins: Vec<(Coset, u32)>,
 }
 
 impl Presentation {
@@ -64,9 +64,10 @@ impl Presentation {
             if letter.is_inverted { inverses[own] } else { own }
         };
         let paths = |sides: &[Word; 2]| sides.each_ref().map(|it| it.iter().map(column).collect());
-        let mut relations: Vec<[Path; 2]> = self.relations.iter().map(paths).collect();
+        let mut relations: Vec<[ColumnPath; 2]> = self.relations.iter().map(paths).collect();
         if !inverses.is_empty() {
-            relations = relations.iter().map(|it| [relator(it, &inverses), Path::new()]).collect();
+            relations =
+                relations.iter().map(|it| [relator(it, &inverses), ColumnPath::new()]).collect();
         }
         relations.retain(|[left, right]| left != right);
         relations.sort_by_key(|[left, right]| left.len() + right.len());
@@ -75,8 +76,8 @@ impl Presentation {
         if self.operators.inverse.is_some() {
             letters.extend(self.generators.iter().map(|&it| Letter::plain(it).inverse()));
         }
-        let columns: Path = letters.iter().map(column).collect();
-        let mut table = Table::new(inverses.len().max(1 + self.generators.len()), inverses);
+        let columns: ColumnPath = letters.iter().map(column).collect();
+        let mut table = CosetTable::new(inverses.len().max(1 + self.generators.len()), inverses);
         table.complete(&relations, budget)?;
         let targets = table.breadth_first(&columns, budget)?;
         Ok(Action::new(self.operators, letters, targets, table.created))
@@ -110,8 +111,8 @@ impl Presentation {
 }
 
 /// The left side and then the right side backwards, without steps that undo each other.
-fn relator([left, right]: &[Path; 2], inverses: &[usize]) -> Path {
-    let mut path = Path::new();
+fn relator([left, right]: &[ColumnPath; 2], inverses: &[usize]) -> ColumnPath {
+    let mut path = ColumnPath::new();
     for column in left.iter().copied().chain(right.iter().rev().map(|&it| inverses[it])) {
         if path.pop_if(|last| *last == inverses[column]).is_none() {
             path.push(column);
@@ -120,7 +121,7 @@ fn relator([left, right]: &[Path; 2], inverses: &[usize]) -> Path {
     path
 }
 
-impl Table {
+impl CosetTable {
     fn new(width: usize, inverses: Vec<usize>) -> Self {
         Self {
             cells: vec![0; 2 * width],
@@ -138,17 +139,17 @@ impl Table {
     }
 
     #[inline]
-    fn cell(&mut self, node: Node, column: usize) -> &mut Node {
+    fn cell(&mut self, node: Coset, column: usize) -> &mut Coset {
         &mut self.cells[node as usize * self.width + column]
     }
 
     #[inline]
-    fn is_live(&self, node: Node) -> bool {
+    fn is_live(&self, node: Coset) -> bool {
         self.cells[node as usize * self.width] == 0
     }
 
     /// The live node that `node` has become.
-    fn find(&mut self, mut node: Node) -> Node {
+    fn find(&mut self, mut node: Coset) -> Coset {
         while !self.is_live(node) {
             let heir = *self.cell(node, 0);
             if !self.is_live(heir) {
@@ -161,7 +162,7 @@ impl Table {
 
     /// An edge may still lead to a dead node, and is mended here.
     #[inline]
-    fn follow(&mut self, node: Node, column: usize) -> Option<Node> {
+    fn follow(&mut self, node: Coset, column: usize) -> Option<Coset> {
         let target = *self.cell(node, column);
         if target == 0 {
             return None;
@@ -174,15 +175,15 @@ impl Table {
         Some(heir)
     }
 
-    fn link(&mut self, node: Node, column: usize, target: Node) {
+    fn link(&mut self, node: Coset, column: usize, target: Coset) {
         *self.cell(node, column) = target;
         if let Some(&back) = self.inverses.get(column) {
             *self.cell(target, back) = node;
         }
     }
 
-    fn define(&mut self, node: Node, column: usize) -> Node {
-        let new = self.rows() as Node;
+    fn define(&mut self, node: Coset, column: usize) -> Coset {
+        let new = self.rows() as Coset;
         self.cells.resize(self.cells.len() + self.width, 0);
         self.live += 1;
         self.created += 1;
@@ -194,7 +195,7 @@ impl Table {
     }
 
     /// Makes two nodes one, and then the ends of their edges. The older stays.
-    fn merge(&mut self, one: Node, other: Node) {
+    fn merge(&mut self, one: Coset, other: Coset) {
         self.merges.push([one, other]);
         while let Some(pair) = self.merges.pop() {
             let [one, other] = pair.map(|node| self.find(node));
@@ -214,7 +215,7 @@ impl Table {
         }
     }
 
-    fn complete(&mut self, relations: &[[Path; 2]], budget: &mut Budget) -> Result<(), Stop> {
+    fn complete(&mut self, relations: &[[ColumnPath; 2]], budget: &mut Budget) -> Result<(), Stop> {
         let mut lookahead_at = FIRST_LOOKAHEAD;
         let mut cycles = Cycles::new(relations, &self.inverses);
         let mut node = ROOT;
@@ -229,7 +230,7 @@ impl Table {
             budget.spend(1)?;
             self.expect_room(budget)?;
             if self.rows() >= lookahead_at {
-                for later in node..self.rows() as Node {
+                for later in node..self.rows() as Coset {
                     cycles.trace(self, later, Gaps::Leave, budget)?;
                 }
                 cycles.free_dead_rows(self);
@@ -243,8 +244,8 @@ impl Table {
 
     fn trace_all(
         &mut self,
-        node: Node,
-        relations: &[[Path; 2]],
+        node: Coset,
+        relations: &[[ColumnPath; 2]],
         gaps: Gaps,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
@@ -269,15 +270,15 @@ impl Table {
 
     #[inline]
     fn expect_room(&self, budget: &Budget) -> Result<(), Stop> {
-        if self.cells.len() > self.width * (Node::MAX as usize / 4) {
+        if self.cells.len() > self.width * (Coset::MAX as usize / 4) {
             return Err(Stop::Memory);
         }
         // The finished action needs as much again.
-        budget.fits(2 * size_of::<Node>() * self.cells.len())
+        budget.fits(2 * size_of::<Coset>() * self.cells.len())
     }
 
     /// Makes `path` lead from `node` back to it.
-    fn trace_relator(&mut self, node: Node, mut path: &[usize], gaps: Gaps) {
+    fn trace_relator(&mut self, node: Coset, mut path: &[usize], gaps: Gaps) {
         let (mut front, mut back) = (node, node);
         loop {
             while let [first, rest @ ..] = path
@@ -301,7 +302,7 @@ impl Table {
     }
 
     /// Makes both paths lead from `node` to one node.
-    fn trace_sides(&mut self, node: Node, sides: [&Path; 2], gaps: Gaps) {
+    fn trace_sides(&mut self, node: Coset, sides: [&ColumnPath; 2], gaps: Gaps) {
         let [Some(left), Some(right)] = sides.map(|path| self.before_end(node, path, gaps)) else {
             return;
         };
@@ -324,7 +325,7 @@ impl Table {
     }
 
     /// Follows all of `path` but its last edge.
-    fn before_end(&mut self, mut node: Node, path: &[usize], gaps: Gaps) -> Option<Node> {
+    fn before_end(&mut self, mut node: Coset, path: &[usize], gaps: Gaps) -> Option<Coset> {
         for &column in &path[..path.len().saturating_sub(1)] {
             node = match self.follow(node, column) {
                 Some(next) => next,
@@ -336,19 +337,19 @@ impl Table {
     }
 
     /// Keeps the order of the live rows. Returns the new number of the first one from `mark` on.
-    fn free_dead_rows(&mut self, mark: Node) -> Node {
-        let mut numbers: Vec<Node> = vec![0; self.rows()];
+    fn free_dead_rows(&mut self, mark: Coset) -> Coset {
+        let mut numbers: Vec<Coset> = vec![0; self.rows()];
         let (mut next, mut new_mark) = (ROOT, ROOT);
-        for node in ROOT..self.rows() as Node {
+        for node in ROOT..self.rows() as Coset {
             if self.is_live(node) {
                 numbers[node as usize] = next;
                 next += 1;
-                new_mark += Node::from(node < mark);
+                new_mark += Coset::from(node < mark);
             } else {
                 numbers[node as usize] = numbers[*self.cell(node, 0) as usize];
             }
         }
-        for node in ROOT..self.rows() as Node {
+        for node in ROOT..self.rows() as Coset {
             if self.is_live(node) {
                 for column in 0..self.width {
                     let target = numbers[*self.cell(node, column) as usize];

@@ -2,7 +2,7 @@
 
 use super::characters::{BARS, command, is_known_command, prose};
 use super::typewritten;
-use crate::notation::{Printed, Role, usual_meaning};
+use crate::notation::{Printed, TokenRole, usual_meaning};
 
 /// The signs of ASCII that are not set as they are typed.
 #[rustfmt::skip]
@@ -29,17 +29,17 @@ const TOKENS_A_LINE: usize = 40;
 /// `printed` within a paragraph.
 pub fn formula(printed: &Printed) -> String {
     let Some(tokens) = printed.tokens() else { return typewritten(printed) };
-    let tokens: Vec<(Role, &str)> = tokens.collect();
-    let run = |run: &[(Role, &str)]| match run {
-        [(Role::Prose, words)] => prose(words),
-        [(Role::Code, code)] => format!("\\texttt{{{}}}", prose(code)),
-        [(Role::Punctuation, " "), inner @ .., (Role::Punctuation, " ")] => {
+    let tokens: Vec<(TokenRole, &str)> = tokens.collect();
+    let run = |run: &[(TokenRole, &str)]| match run {
+        [(TokenRole::Prose, words)] => prose(words),
+        [(TokenRole::Code, code)] => format!("\\texttt{{{}}}", prose(code)),
+        [(TokenRole::Punctuation, " "), inner @ .., (TokenRole::Punctuation, " ")] => {
             format!(" ${}$ ", math(inner))
         }
         _ => format!("${}$", math(run)),
     };
     // Text stays outside the mathematics, where TeX can break it into lines.
-    let is_text = |role| matches!(role, Role::Prose | Role::Code);
+    let is_text = |role| matches!(role, TokenRole::Prose | TokenRole::Code);
     tokens.chunk_by(|one, next| !is_text(one.0) && !is_text(next.0)).map(run).collect()
 }
 
@@ -52,26 +52,26 @@ pub fn relation(sign: &str) -> String {
     operator(sign)
 }
 
-fn math(tokens: &[(Role, &str)]) -> String {
+fn math(tokens: &[(TokenRole, &str)]) -> String {
     let mut latex = String::new();
-    let mut last = (Role::Space, "");
+    let mut last = (TokenRole::Space, "");
     for (at, &(role, text)) in tokens.iter().enumerate() {
         let typeset = match role {
-            Role::Name => name(text),
-            Role::Prefix => prefix(text),
-            Role::Infix => infix(text),
+            TokenRole::Name => name(text),
+            TokenRole::Prefix => prefix(text),
+            TokenRole::Infix => infix(text),
             // Nothing can have two superscripts, except that primes may follow each other.
-            Role::Postfix if last.0 == role && (last.1, text) != ("'", "'") => {
+            TokenRole::Postfix if last.0 == role && (last.1, text) != ("'", "'") => {
                 format!("{{}}{}", postfix(text))
             }
-            Role::Postfix => postfix(text),
-            Role::Relation => relation(text),
-            Role::Punctuation => text.to_owned(),
-            Role::Space => "\\,".to_owned(),
-            Role::Code => format!("\\texttt{{{}}}", prose(text)),
-            Role::Prose => format!("\\text{{{}}}", prose(text)),
+            TokenRole::Postfix => postfix(text),
+            TokenRole::Relation => relation(text),
+            TokenRole::Punctuation => text.to_owned(),
+            TokenRole::Space => "\\,".to_owned(),
+            TokenRole::Code => format!("\\texttt{{{}}}", prose(text)),
+            TokenRole::Prose => format!("\\text{{{}}}", prose(text)),
         };
-        if at % TOKENS_A_LINE == TOKENS_A_LINE - 1 && role == Role::Name {
+        if at % TOKENS_A_LINE == TOKENS_A_LINE - 1 && role == TokenRole::Name {
             latex += "\\allowbreak\n";
         }
         append(&mut latex, &typeset);

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 
 use crate::console::text::steps::{ONLY_REORDERED, capitalized};
 use crate::notation::{Printed, printable};
-use crate::verbs::steps::Step;
+use crate::verbs::steps::StepReport;
 use crate::verbs::verdicts::{Section, Working};
 use characters::{column, prose};
 use math::formula;
@@ -74,17 +74,18 @@ fn section(
         return format!("{latex}\n{ONLY_REORDERED}\n\\medskip\n\n");
     }
     latex += &aligned(start, steps).unwrap_or_else(|| paragraphs(start, steps));
-    let law = |step: &Step| format!("{}: {}", prose(&step.law.name), formula(&step.law.equation));
+    let law =
+        |step: &StepReport| format!("{}: {}", prose(&step.law.name), formula(&step.law.equation));
     let laws: IndexSet<String> = steps.iter().map(law).collect();
     let separator = if laws.len() > MOST_ALIGNED_STEPS { ";\\par\n" } else { ";\n" };
     latex + "The laws: " + &Vec::from_iter(laws).join(separator) + ".\n\\medskip\n\n"
 }
 
 /// The steps in columns, if the page has room for that.
-fn aligned(start: &Printed, steps: &[Step]) -> Option<String> {
+fn aligned(start: &Printed, steps: &[StepReport]) -> Option<String> {
     let width = |text: &str| text.chars().count();
     let widest_term = steps.iter().map(|step| width(&step.term)).fold(width(start), usize::max);
-    let law_width = |step: &Step| {
+    let law_width = |step: &StepReport| {
         width(&step.law.name) + step.justification().map(|it| width(&it)).sum::<usize>()
     };
     let widest_law = steps.iter().map(law_width).max()?;
@@ -100,7 +101,7 @@ fn aligned(start: &Printed, steps: &[Step]) -> Option<String> {
 }
 
 /// Each step as a paragraph, which TeX breaks into lines.
-fn paragraphs(start: &Printed, steps: &[Step]) -> String {
+fn paragraphs(start: &Printed, steps: &[StepReport]) -> String {
     let mut latex = format!("\\begin{{itemize}}\n\\item[] {}\n", formula(start));
     for step in steps {
         let (relation, term) = (math::relation(step.relation), formula(&step.term));
@@ -109,7 +110,7 @@ fn paragraphs(start: &Printed, steps: &[Step]) -> String {
     latex + "\\end{itemize}\n"
 }
 
-fn reason(step: &Step) -> String {
+fn reason(step: &StepReport) -> String {
     let mut reason = prose(&step.law.name);
     for premise in &step.premises {
         reason += &format!(", since {} by {}", formula(&premise.equation), prose(&premise.name));

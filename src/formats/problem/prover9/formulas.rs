@@ -2,9 +2,9 @@
 
 use indexmap::IndexSet;
 
-use super::syntax::{Parser, Tree};
-use crate::formats::problem::formula::{Formula, Quantifier, Variables};
-use crate::formats::problem::refusal::{Refusal, refuse};
+use super::syntax::{Prover9Parser, SyntaxTree};
+use crate::formats::problem::formula::{FirstOrderFormula, Quantifier, Variables};
+use crate::formats::problem::refusal::{ProblemRefusal, refuse};
 use crate::formats::problem::symbols::Symbols;
 use crate::notation::Slice;
 use crate::term::{Equation, Literal, Relation, Term};
@@ -29,7 +29,7 @@ pub struct DoubtfulConstants<'a> {
 }
 
 pub struct Interpreter<'a, 'b> {
-    pub parser: &'b Parser<'a>,
+    pub parser: &'b Prover9Parser<'a>,
     pub style: VariableStyle,
     pub symbols: &'b mut Symbols,
     pub doubtful: &'b mut DoubtfulConstants<'a>,
@@ -37,21 +37,24 @@ pub struct Interpreter<'a, 'b> {
 }
 
 impl<'a> Interpreter<'a, '_> {
-    pub fn formula(&mut self, tree: &Tree<'a>) -> Result<Formula<'a>, Refusal> {
+    pub fn formula(
+        &mut self,
+        tree: &SyntaxTree<'a>,
+    ) -> Result<FirstOrderFormula<'a>, ProblemRefusal> {
         Ok(match (self.parser.built_in(tree.head), &tree.arguments[..]) {
-            ("$T", []) => Formula::TRUE,
-            ("$F", []) => Formula::FALSE,
+            ("$T", []) => FirstOrderFormula::TRUE,
+            ("$F", []) => FirstOrderFormula::FALSE,
             ("-", [inner]) => self.formula(inner)?.negated(),
-            ("&", [left, right]) => Formula::And(self.both(left, right)?.into()),
-            ("|", [left, right]) => Formula::Or(self.both(left, right)?.into()),
+            ("&", [left, right]) => FirstOrderFormula::And(self.both(left, right)?.into()),
+            ("|", [left, right]) => FirstOrderFormula::Or(self.both(left, right)?.into()),
             ("->", [left, right]) | ("<-", [right, left]) => {
-                Formula::Implies(Box::new(self.both(left, right)?))
+                FirstOrderFormula::Implies(Box::new(self.both(left, right)?))
             }
-            ("<->", [left, right]) => Formula::Iff(Box::new(self.both(left, right)?)),
+            ("<->", [left, right]) => FirstOrderFormula::Iff(Box::new(self.both(left, right)?)),
             (sign @ ("=" | "!="), [left, right]) => {
                 let relation = if sign == "=" { Relation::Equal } else { Relation::Unequal };
                 let sides = Equation::new(self.term(left)?, self.term(right)?);
-                Formula::Literal(Literal { relation, sides }, left.head)
+                FirstOrderFormula::Literal(Literal { relation, sides }, left.head)
             }
             (word @ ("all" | "exists"), [variable, body]) => {
                 let bound = self.variables.bind([variable.name()]);
@@ -59,27 +62,34 @@ impl<'a> Interpreter<'a, '_> {
                 self.variables.unbind(bound.clone());
                 let quantifier =
                     if word == "all" { Quantifier::ForAll } else { Quantifier::Exists };
-                Formula::Quantified(quantifier, bound, body)
+                FirstOrderFormula::Quantified(quantifier, bound, body)
             }
             _ => return Err(refuse(tree.head, &format!("the predicate {}", tree.head.quoted()))),
         })
     }
 
-    fn both(&mut self, left: &Tree<'a>, right: &Tree<'a>) -> Result<[Formula<'a>; 2], Refusal> {
+    fn both(
+        &mut self,
+        left: &SyntaxTree<'a>,
+        right: &SyntaxTree<'a>,
+    ) -> Result<[FirstOrderFormula<'a>; 2], ProblemRefusal> {
         Ok([self.formula(left)?, self.formula(right)?])
     }
 
     /// Mace4's `[a, b, c]`.
-    pub fn distinct(&mut self, list: &Tree<'a>) -> Result<Formula<'a>, Refusal> {
+    pub fn distinct(
+        &mut self,
+        list: &SyntaxTree<'a>,
+    ) -> Result<FirstOrderFormula<'a>, ProblemRefusal> {
         if list.name() != "[" {
             return Err(list.head.remark("a list such as `[a, b, c]` should stand here").into());
         }
         let terms: Result<Vec<Term>, _> = list.arguments.iter().map(|it| self.term(it)).collect();
-        Ok(Formula::distinct(&terms?, list.head, &mut self.symbols.budget)?)
+        Ok(FirstOrderFormula::distinct(&terms?, list.head, &mut self.symbols.budget)?)
     }
 
     /// Within a term, the sign of a connective is a function like any other.
-    fn term(&mut self, tree: &Tree<'a>) -> Result<Term, Refusal> {
+    fn term(&mut self, tree: &SyntaxTree<'a>) -> Result<Term, ProblemRefusal> {
         let (name, arity) = (tree.name(), tree.arguments.len());
         let starts_variable = |first: char| match self.style {
             VariableStyle::Prolog => first.is_ascii_uppercase(),

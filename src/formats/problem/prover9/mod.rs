@@ -4,12 +4,12 @@ mod formulas;
 mod syntax;
 
 use super::formula::Variables;
-use super::refusal::{Refusal, refuse};
-use super::statements::{Role, Statement, Statements};
+use super::refusal::{ProblemRefusal, refuse};
+use super::statements::{FormulaRole, ProblemStatement, Statements};
 use crate::notation::{Diagnostic, Remark, Slice, Source, abridge};
 use crate::term::Label;
 use formulas::{DoubtfulConstants, Interpreter, VariableStyle};
-use syntax::{Kind, Parser, Tree};
+use syntax::{OperatorType, Prover9Parser, SyntaxTree};
 
 const PROLOG_FLAG: &str = "prolog_style_variables";
 const LISTS: [&str; 4] = ["formulas", "clauses", "list", "terms"];
@@ -56,12 +56,12 @@ pub fn has_list(source: &Source) -> bool {
 
 #[derive(Clone, Copy)]
 enum List {
-    Formulas(Role),
+    Formulas(FormulaRole),
     Distinct,
 }
 
-struct Reader<'a, 'b> {
-    parser: Parser<'a>,
+struct Prover9Reader<'a, 'b> {
+    parser: Prover9Parser<'a>,
     found: &'b mut Statements,
     /// The style in which to read formulas. Without one they are passed over.
     style: Option<VariableStyle>,
@@ -79,12 +79,13 @@ pub fn read(
     source: &Source,
     found: &mut Statements,
     notes: &mut Vec<Diagnostic>,
-) -> Result<(), Refusal> {
+) -> Result<(), ProblemRefusal> {
     let mut style = VariableStyle::Usual;
     if source.text().contains(PROLOG_FLAG) {
-        style = Reader::read(source, found, None)?.chosen_style;
+        style = Prover9Reader::read(source, found, None)?.chosen_style;
     }
-    let Reader { parser, doubtful, mut doubts, .. } = Reader::read(source, found, Some(style))?;
+    let Prover9Reader { parser, doubtful, mut doubts, .. } =
+        Prover9Reader::read(source, found, Some(style))?;
     doubts.extend(parser.open_comment.map(|start| {
         let doubt = start.remark("as in Prover9, the rest of the file is a comment");
         doubt.help("`%BEGIN` starts a comment that only `END%` ends")
@@ -100,13 +101,13 @@ pub fn read(
     Ok(())
 }
 
-impl<'a, 'b> Reader<'a, 'b> {
+impl<'a, 'b> Prover9Reader<'a, 'b> {
     fn read(
         source: &'a Source,
         found: &'b mut Statements,
         style: Option<VariableStyle>,
-    ) -> Result<Self, Refusal> {
-        let parser = Parser::new(source.all(), found.symbols.budget.for_reading());
+    ) -> Result<Self, ProblemRefusal> {
+        let parser = Prover9Parser::new(source.all(), found.symbols.budget.for_reading());
         let (chosen_style, open_conditions, doubtful, doubts) = Default::default();
         let mut reader =
             Self { parser, found, style, chosen_style, open_conditions, doubtful, doubts };
@@ -117,8 +118,8 @@ impl<'a, 'b> Reader<'a, 'b> {
         reader.open_conditions.pop().map_or(Ok(reader), |open| Err(never_ended(open)))
     }
 
-    fn command(&mut self, command: &Tree<'a>) -> Result<(), Refusal> {
-        let first = command.arguments.first().map_or("", Tree::name);
+    fn command(&mut self, command: &SyntaxTree<'a>) -> Result<(), ProblemRefusal> {
+        let first = command.arguments.first().map_or("", SyntaxTree::name);
         match (command.name(), first) {
             ("set", flag) if MEANINGFUL_FLAGS.contains(&flag) => {
                 return Err(refuse(command.arguments[0].head, &format!("the flag `{flag}`")));
@@ -131,9 +132,9 @@ impl<'a, 'b> Reader<'a, 'b> {
             (
                 "formulas" | "clauses",
                 "assumptions" | "sos" | "usable" | "demodulators" | "theory",
-            ) => self.list(Some(List::Formulas(Role::Axiom)))?,
+            ) => self.list(Some(List::Formulas(FormulaRole::Axiom)))?,
             ("formulas" | "clauses", "goals") => {
-                self.list(Some(List::Formulas(Role::Conjecture)))?
+                self.list(Some(List::Formulas(FormulaRole::Conjecture)))?
             }
             ("list", "distinct") => self.list(Some(List::Distinct))?,
             (keyword, list) if LISTS.contains(&keyword) => {
@@ -141,7 +142,8 @@ impl<'a, 'b> Reader<'a, 'b> {
             }
             ("op", _) => self.declare(command)?,
             ("redeclare", name) => {
-                let sign = command.arguments.get(1).map(Tree::unquoted).filter(|it| !it.is_empty());
+                let sign =
+                    command.arguments.get(1).map(SyntaxTree::unquoted).filter(|it| !it.is_empty());
                 if !sign.is_some_and(|sign| self.parser.redeclare(name, sign)) {
                     let fault = "this is written like `redeclare(negation, \"~\")`";
                     return Err(command.head.remark(fault).into());
@@ -166,7 +168,7 @@ impl<'a, 'b> Reader<'a, 'b> {
     }
 
     /// Passes over what is meant for another `program`, up to the `end_if` of the condition at `start`.
-    fn skip_condition(&mut self, start: Slice, program: &str) -> Result<(), Refusal> {
+    fn skip_condition(&mut self, start: Slice, program: &str) -> Result<(), ProblemRefusal> {
         let (mut depth, mut has_meaning) = (1, false);
         while depth > 0 {
             let first = self.parser.peek().text;
@@ -187,7 +189,7 @@ impl<'a, 'b> Reader<'a, 'b> {
     }
 
     /// Reads up to the end of a list. Without a kind, it is passed over.
-    fn list(&mut self, kind: Option<List>) -> Result<(), Refusal> {
+    fn list(&mut self, kind: Option<List>) -> Result<(), ProblemRefusal> {
         loop {
             let first = self.parser.peek();
             match (first.text, kind.zip(self.style)) {
@@ -202,10 +204,10 @@ impl<'a, 'b> Reader<'a, 'b> {
         }
     }
 
-    fn statement(&mut self, kind: List, style: VariableStyle) -> Result<(), Refusal> {
+    fn statement(&mut self, kind: List, style: VariableStyle) -> Result<(), ProblemRefusal> {
         let (whole, mut text) = self.parser.sentence()?;
         let (mut tree, mut label) = (&whole, Label::Number);
-        let is_attributed = |tree: &Tree| self.parser.built_in(tree.head) == "#";
+        let is_attributed = |tree: &SyntaxTree| self.parser.built_in(tree.head) == "#";
         if let (true, [formula, attributes]) = (is_attributed(tree), &tree.arguments[..]) {
             let several = attributes.arguments.first().filter(|_| is_attributed(attributes));
             let first = several.unwrap_or(attributes);
@@ -224,14 +226,14 @@ impl<'a, 'b> Reader<'a, 'b> {
         };
         let (formula, role) = match kind {
             List::Formulas(role) => (interpreter.formula(tree)?, role),
-            List::Distinct => (interpreter.distinct(tree)?, Role::Axiom),
+            List::Distinct => (interpreter.distinct(tree)?, FormulaRole::Axiom),
         };
         let variables = interpreter.variables;
-        self.found.add(&Statement { formula, variables, label, role, text })
+        self.found.add(&ProblemStatement { formula, variables, label, role, text })
     }
 
     /// `op(500, infix, "+")`, `op(400, infix_left, [*, /])` or `op(ordinary, v)`.
-    fn declare(&mut self, command: &Tree<'a>) -> Result<(), Remark> {
+    fn declare(&mut self, command: &SyntaxTree<'a>) -> Result<(), Remark> {
         let misspelt = || command.head.remark("this is written like `op(500, infix, \"+\")`");
         let (precedence, kind, signs) = match &command.arguments[..] {
             [kind, signs] => (0, kind, signs),
@@ -241,23 +243,23 @@ impl<'a, 'b> Reader<'a, 'b> {
             _ => return Err(misspelt()),
         };
         let kind = match kind.name() {
-            "infix" => Some(Kind::Infix),
-            "infix_left" => Some(Kind::InfixLeft),
-            "infix_right" => Some(Kind::InfixRight),
-            "prefix" | "prefix_paren" => Some(Kind::Prefix),
-            "postfix" | "postfix_paren" => Some(Kind::Postfix),
+            "infix" => Some(OperatorType::Infix),
+            "infix_left" => Some(OperatorType::InfixLeft),
+            "infix_right" => Some(OperatorType::InfixRight),
+            "prefix" | "prefix_paren" => Some(OperatorType::Prefix),
+            "postfix" | "postfix_paren" => Some(OperatorType::Postfix),
             "ordinary" => None,
             _ => return Err(misspelt()),
         };
         let signs =
             if signs.name() == "[" { &signs.arguments } else { std::slice::from_ref(signs) };
-        for sign in signs.iter().map(Tree::unquoted).filter(|sign| !sign.is_empty()) {
+        for sign in signs.iter().map(SyntaxTree::unquoted).filter(|sign| !sign.is_empty()) {
             self.parser.declare(sign, precedence, kind);
         }
         Ok(())
     }
 }
 
-fn never_ended(condition: Slice) -> Refusal {
+fn never_ended(condition: Slice) -> ProblemRefusal {
     condition.remark("this `if` has no `end_if`").into()
 }

@@ -4,13 +4,13 @@ use pest::Parser as _;
 
 use crate::budget::{Budget, Stop};
 use crate::formats::problem::formula::DEEPEST;
-use crate::formats::problem::refusal::{Refusal, refuse};
+use crate::formats::problem::refusal::{ProblemRefusal, refuse};
 use crate::notation::Slice;
 use crate::term::{Fixity, POSTFIX_LEVEL, PREFIX_LEVEL, PRODUCT_LEVEL};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/prover9.pest"]
-struct Grammar;
+struct Prover9Grammar;
 
 /// A lower precedence binds tighter.
 const LOOSEST: u16 = 999;
@@ -22,7 +22,7 @@ const WORK_A_TOKEN: usize = 20;
 const BYTES_A_TOKEN: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum OperatorType {
     /// A chain of it needs brackets.
     Infix,
     InfixLeft,
@@ -32,15 +32,15 @@ pub enum Kind {
 }
 
 /// Those that every file starts with.
-const OPERATORS: [(u16, Kind, &[&str]); 8] = [
-    (810, Kind::InfixRight, &["#"]),
-    (800, Kind::Infix, &["<->", "->", "<-"]),
-    (790, Kind::InfixRight, &["|"]),
-    (780, Kind::InfixRight, &["&"]),
-    (700, Kind::Infix, &["=", "!=", "==", "<", "<=", ">", ">="]),
-    (500, Kind::Infix, &["+", "*", "@", "/", "\\", "^", "v"]),
-    (350, Kind::Prefix, &["-"]),
-    (300, Kind::Postfix, &["'"]),
+const OPERATORS: [(u16, OperatorType, &[&str]); 8] = [
+    (810, OperatorType::InfixRight, &["#"]),
+    (800, OperatorType::Infix, &["<->", "->", "<-"]),
+    (790, OperatorType::InfixRight, &["|"]),
+    (780, OperatorType::InfixRight, &["&"]),
+    (700, OperatorType::Infix, &["=", "!=", "==", "<", "<=", ">", ">="]),
+    (500, OperatorType::Infix, &["+", "*", "@", "/", "\\", "^", "v"]),
+    (350, OperatorType::Prefix, &["-"]),
+    (300, OperatorType::Postfix, &["'"]),
 ];
 
 /// The symbols that have a meaning, by the names under which `redeclare` gives them other signs.
@@ -61,29 +61,29 @@ const BUILT_IN: [(&str, &str); 13] = [
 ];
 
 #[derive(Clone, Copy)]
-struct Operator<'a> {
+struct DeclaredOperator<'a> {
     sign: &'a str,
     precedence: u16,
-    kind: Kind,
+    kind: OperatorType,
 }
 
 /// A list has `[` as its head. A quantifier has its variable and its body as arguments.
-pub struct Tree<'a> {
+pub struct SyntaxTree<'a> {
     pub head: Slice<'a>,
-    pub arguments: Vec<Tree<'a>>,
+    pub arguments: Vec<SyntaxTree<'a>>,
     /// Of its root, or 0 if it needs no brackets.
     precedence: u16,
     height: usize,
 }
 
-pub struct Parser<'a> {
+pub struct Prover9Parser<'a> {
     file: Slice<'a>,
     /// The next token, or the run of signs that starts with it.
     ahead: Slice<'a>,
     ahead_is_signs: bool,
     /// Where the last token ended.
     position: usize,
-    operators: Vec<Operator<'a>>,
+    operators: Vec<DeclaredOperator<'a>>,
     /// What stands for each of `BUILT_IN`.
     signs: [&'a str; BUILT_IN.len()],
     /// A `%BEGIN` that has no `END%`.
@@ -92,8 +92,8 @@ pub struct Parser<'a> {
     budget: Budget,
 }
 
-impl<'a> Tree<'a> {
-    fn new(head: Slice<'a>, arguments: Vec<Self>, precedence: u16) -> Result<Self, Refusal> {
+impl<'a> SyntaxTree<'a> {
+    fn new(head: Slice<'a>, arguments: Vec<Self>, precedence: u16) -> Result<Self, ProblemRefusal> {
         let height = 1 + arguments.iter().map(|it| it.height).max().unwrap_or(0);
         expect_shallow(height, head)?;
         Ok(Self { head, arguments, precedence, height })
@@ -109,11 +109,11 @@ impl<'a> Tree<'a> {
     }
 }
 
-fn expect_shallow(depth: usize, at: Slice) -> Result<(), Refusal> {
+fn expect_shallow(depth: usize, at: Slice) -> Result<(), ProblemRefusal> {
     if depth > DEEPEST { Err(refuse(at, "a formula that is nested so deeply")) } else { Ok(()) }
 }
 
-impl<'a> Parser<'a> {
+impl<'a> Prover9Parser<'a> {
     pub fn new(file: Slice<'a>, budget: Budget) -> Self {
         let mut parser = Self {
             file,
@@ -134,11 +134,12 @@ impl<'a> Parser<'a> {
     }
 
     /// Without a kind, the sign is an operator no more.
-    pub fn declare(&mut self, sign: &'a str, precedence: u16, kind: Option<Kind>) {
-        let is_prefix = |kind| kind == Kind::Prefix;
-        let stays = |old: &Operator| kind.is_some_and(|new| is_prefix(new) != is_prefix(old.kind));
+    pub fn declare(&mut self, sign: &'a str, precedence: u16, kind: Option<OperatorType>) {
+        let is_prefix = |kind| kind == OperatorType::Prefix;
+        let stays =
+            |old: &DeclaredOperator| kind.is_some_and(|new| is_prefix(new) != is_prefix(old.kind));
         self.operators.retain(|old| old.sign != sign || stays(old));
-        self.operators.extend(kind.map(|kind| Operator { sign, precedence, kind }));
+        self.operators.extend(kind.map(|kind| DeclaredOperator { sign, precedence, kind }));
     }
 
     /// Makes `sign` stand for the built-in symbol of this name. False if there is none.
@@ -158,10 +159,10 @@ impl<'a> Parser<'a> {
 
     /// How thex is to write a symbol.
     pub fn fixity(&self, name: &str, arity: usize) -> Fixity {
-        let fixity = |it: &Operator| match (it.kind, arity) {
-            (Kind::Prefix, 1) => Some(Fixity::Prefix(PREFIX_LEVEL)),
-            (Kind::Postfix, 1) => Some(Fixity::Postfix(POSTFIX_LEVEL)),
-            (Kind::Infix | Kind::InfixLeft | Kind::InfixRight, 2) => {
+        let fixity = |it: &DeclaredOperator| match (it.kind, arity) {
+            (OperatorType::Prefix, 1) => Some(Fixity::Prefix(PREFIX_LEVEL)),
+            (OperatorType::Postfix, 1) => Some(Fixity::Postfix(POSTFIX_LEVEL)),
+            (OperatorType::Infix | OperatorType::InfixLeft | OperatorType::InfixRight, 2) => {
                 Some(Fixity::InfixLeft(PRODUCT_LEVEL))
             }
             _ => None,
@@ -171,7 +172,7 @@ impl<'a> Parser<'a> {
 
     fn look_ahead(&mut self) {
         let rest = self.file.after(self.position);
-        let pair = Grammar::parse(Rule::token, rest.text).ok().and_then(|mut it| it.next());
+        let pair = Prover9Grammar::parse(Rule::token, rest.text).ok().and_then(|mut it| it.next());
         let (rule, token) = pair.map_or((Rule::EOI, rest.part(0..0)), |pair| {
             (pair.as_rule(), rest.locate(pair.as_str()))
         });
@@ -203,7 +204,7 @@ impl<'a> Parser<'a> {
         self.pass(self.peek())
     }
 
-    fn expect(&mut self, wanted: &str) -> Result<(), Refusal> {
+    fn expect(&mut self, wanted: &str) -> Result<(), ProblemRefusal> {
         match self.next()? {
             token if token.text == wanted => Ok(()),
             token => Err(unexpected(token, &format!("`{wanted}`"))),
@@ -211,7 +212,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Up to its full stop. Returns its text too.
-    pub fn sentence(&mut self) -> Result<(Tree<'a>, Slice<'a>), Refusal> {
+    pub fn sentence(&mut self) -> Result<(SyntaxTree<'a>, Slice<'a>), ProblemRefusal> {
         self.tokens_in_sentence = 0;
         let start = self.ahead.offset;
         let tree = self.tree(LOOSEST, 0)?;
@@ -227,35 +228,39 @@ impl<'a> Parser<'a> {
         Ok(self.file.part(start..self.position))
     }
 
-    fn operator(&self, token: Slice, is_prefix: bool) -> Option<Operator<'a>> {
-        let fits = |it: &&Operator| it.sign == token.text && (it.kind == Kind::Prefix) == is_prefix;
+    fn operator(&self, token: Slice, is_prefix: bool) -> Option<DeclaredOperator<'a>> {
+        let fits = |it: &&DeclaredOperator| {
+            it.sign == token.text && (it.kind == OperatorType::Prefix) == is_prefix
+        };
         self.operators.iter().find(fits).copied()
     }
 
     /// As much as has operators of at most this precedence.
-    fn tree(&mut self, loosest: u16, depth: usize) -> Result<Tree<'a>, Refusal> {
+    fn tree(&mut self, loosest: u16, depth: usize) -> Result<SyntaxTree<'a>, ProblemRefusal> {
         let mut left = self.operand(depth)?;
         loop {
-            let Some(Operator { precedence, kind, .. }) =
+            let Some(DeclaredOperator { precedence, kind, .. }) =
                 self.operator(self.peek(), false).filter(|it| it.precedence <= loosest)
             else {
                 return Ok(left);
             };
             let sign = self.next()?;
-            if left.precedence == precedence && matches!(kind, Kind::Infix | Kind::InfixRight) {
+            if left.precedence == precedence
+                && matches!(kind, OperatorType::Infix | OperatorType::InfixRight)
+            {
                 let fault = "this needs brackets: Prover9 does not say how such a chain groups";
                 return Err(sign.remark(fault).into());
             }
             let mut arguments = vec![left];
-            if kind != Kind::Postfix {
-                let right = precedence.saturating_sub(u16::from(kind != Kind::InfixRight));
+            if kind != OperatorType::Postfix {
+                let right = precedence.saturating_sub(u16::from(kind != OperatorType::InfixRight));
                 arguments.push(self.tree(right, depth + 1)?);
             }
-            left = Tree::new(sign, arguments, precedence)?;
+            left = SyntaxTree::new(sign, arguments, precedence)?;
         }
     }
 
-    fn operand(&mut self, depth: usize) -> Result<Tree<'a>, Refusal> {
+    fn operand(&mut self, depth: usize) -> Result<SyntaxTree<'a>, ProblemRefusal> {
         let head = self.next()?;
         expect_shallow(depth, head)?;
         let next = self.peek();
@@ -264,29 +269,33 @@ impl<'a> Parser<'a> {
             "(" => {
                 let inner = self.tree(LOOSEST, depth + 1)?;
                 self.expect(")")?;
-                Ok(Tree { precedence: 0, ..inner })
+                Ok(SyntaxTree { precedence: 0, ..inner })
             }
-            "[" => Tree::new(head, self.list("]", depth)?, 0),
+            "[" => SyntaxTree::new(head, self.list("]", depth)?, 0),
             _ if matches!(self.built_in(head), "all" | "exists")
                 && next.text.starts_with(char::is_alphabetic) =>
             {
-                let variable = Tree::new(self.next()?, Vec::new(), 0)?;
-                Tree::new(head, vec![variable, self.tree(QUANTIFIERS, depth + 1)?], QUANTIFIERS)
+                let variable = SyntaxTree::new(self.next()?, Vec::new(), 0)?;
+                SyntaxTree::new(
+                    head,
+                    vec![variable, self.tree(QUANTIFIERS, depth + 1)?],
+                    QUANTIFIERS,
+                )
             }
             "" | "," | ")" | "]" | "." => Err(unexpected(head, "a term")),
             _ => match self.operator(head, true).filter(|_| !is_alone) {
-                Some(it) => Tree::new(head, vec![self.tree(it.precedence, depth + 1)?], 0),
+                Some(it) => SyntaxTree::new(head, vec![self.tree(it.precedence, depth + 1)?], 0),
                 None if next.text == "(" => {
                     self.next()?;
-                    Tree::new(head, self.list(")", depth)?, 0)
+                    SyntaxTree::new(head, self.list(")", depth)?, 0)
                 }
-                None => Tree::new(head, Vec::new(), 0),
+                None => SyntaxTree::new(head, Vec::new(), 0),
             },
         }
     }
 
     /// The items up to `closing`.
-    fn list(&mut self, closing: &str, depth: usize) -> Result<Vec<Tree<'a>>, Refusal> {
+    fn list(&mut self, closing: &str, depth: usize) -> Result<Vec<SyntaxTree<'a>>, ProblemRefusal> {
         let mut items = Vec::new();
         while self.peek().text != closing {
             if !items.is_empty() {
@@ -299,7 +308,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn unexpected(token: Slice, wanted: &str) -> Refusal {
+fn unexpected(token: Slice, wanted: &str) -> ProblemRefusal {
     match token.text {
         "" => token.remark(format!("the file ends where {wanted} should follow")).into(),
         _ => token.remark(format!("{wanted} should stand here, not {}", token.quoted())).into(),

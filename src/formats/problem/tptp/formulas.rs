@@ -2,10 +2,10 @@
 
 use super::sorts::Sorts;
 use super::tokens::{
-    Tokens, WORK_A_TOKEN, is_functor, is_operator, is_variable, unexpected, unquoted,
+    TptpTokens, WORK_A_TOKEN, is_functor, is_operator, is_variable, unexpected, unquoted,
 };
-use crate::formats::problem::formula::{DEEPEST, Formula, Quantifier, Variables};
-use crate::formats::problem::refusal::{Refusal, refuse};
+use crate::formats::problem::formula::{DEEPEST, FirstOrderFormula, Quantifier, Variables};
+use crate::formats::problem::refusal::{ProblemRefusal, refuse};
 use crate::formats::problem::symbols::Symbols;
 use crate::notation::Slice;
 use crate::term::{Equation, Fixity, Literal, Relation, Symbol, Term};
@@ -13,8 +13,8 @@ use crate::term::{Equation, Fixity, Literal, Relation, Symbol, Term};
 /// What a token of a formula can take until the formula is converted.
 const BYTES_A_TOKEN: usize = 64;
 
-pub struct Parser<'a, 'b> {
-    pub tokens: &'b mut Tokens<'a>,
+pub struct TptpParser<'a, 'b> {
+    pub tokens: &'b mut TptpTokens<'a>,
     pub symbols: &'b mut Symbols,
     pub sorts: &'b mut Sorts,
     pub variables: Variables<'a>,
@@ -28,15 +28,19 @@ struct OpenCall<'a> {
     finished_arguments: usize,
 }
 
-impl<'a> Parser<'a, '_> {
-    pub fn formula(&mut self, depth: usize) -> Result<Formula<'a>, Refusal> {
+impl<'a> TptpParser<'a, '_> {
+    pub fn formula(&mut self, depth: usize) -> Result<FirstOrderFormula<'a>, ProblemRefusal> {
         let mut parts = vec![self.unit(depth)?];
         let sign = self.tokens.peek().text;
         if matches!(sign, "&" | "|") {
             while self.tokens.accept(sign) {
                 parts.push(self.unit(depth)?);
             }
-            return Ok(if sign == "&" { Formula::And(parts) } else { Formula::Or(parts) });
+            return Ok(if sign == "&" {
+                FirstOrderFormula::And(parts)
+            } else {
+                FirstOrderFormula::Or(parts)
+            });
         }
         let left = parts.remove(0);
         if !matches!(sign, "=>" | "<=" | "<=>" | "<~>" | "~|" | "~&") {
@@ -45,17 +49,17 @@ impl<'a> Parser<'a, '_> {
         self.tokens.next();
         let right = self.unit(depth)?;
         Ok(match sign {
-            "=>" => Formula::Implies(Box::new([left, right])),
-            "<=" => Formula::Implies(Box::new([right, left])),
-            "<=>" => Formula::Iff(Box::new([left, right])),
-            "<~>" => Formula::Iff(Box::new([left, right])).negated(),
-            "~|" => Formula::Or(vec![left, right]).negated(),
-            _ => Formula::And(vec![left, right]).negated(),
+            "=>" => FirstOrderFormula::Implies(Box::new([left, right])),
+            "<=" => FirstOrderFormula::Implies(Box::new([right, left])),
+            "<=>" => FirstOrderFormula::Iff(Box::new([left, right])),
+            "<~>" => FirstOrderFormula::Iff(Box::new([left, right])).negated(),
+            "~|" => FirstOrderFormula::Or(vec![left, right]).negated(),
+            _ => FirstOrderFormula::And(vec![left, right]).negated(),
         })
     }
 
     /// The next token, which becomes a part of the formula.
-    fn take(&mut self) -> Result<Slice<'a>, Refusal> {
+    fn take(&mut self) -> Result<Slice<'a>, ProblemRefusal> {
         self.taken += 1;
         self.symbols.budget.fits(BYTES_A_TOKEN * self.taken)?;
         self.symbols.budget.spend(2 * WORK_A_TOKEN)?;
@@ -63,7 +67,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// A formula that needs no brackets as an operand.
-    fn unit(&mut self, depth: usize) -> Result<Formula<'a>, Refusal> {
+    fn unit(&mut self, depth: usize) -> Result<FirstOrderFormula<'a>, ProblemRefusal> {
         let first = self.tokens.peek();
         if depth > DEEPEST {
             return Err(refuse(first, "a formula that is nested so deeply"));
@@ -78,11 +82,11 @@ impl<'a> Parser<'a, '_> {
                 Ok(inner)
             }
             "~" => Ok(self.unit(depth + 1)?.negated()),
-            "$true" => Ok(Formula::TRUE),
-            "$false" => Ok(Formula::FALSE),
+            "$true" => Ok(FirstOrderFormula::TRUE),
+            "$false" => Ok(FirstOrderFormula::FALSE),
             "$distinct" => {
                 let terms = self.list(["(", ")"], Self::term)?;
-                Ok(Formula::distinct(&terms, first, &mut self.symbols.budget)?)
+                Ok(FirstOrderFormula::distinct(&terms, first, &mut self.symbols.budget)?)
             }
             sign => {
                 let names = self.list(["[", "]"], Self::bound_variable)?;
@@ -91,7 +95,7 @@ impl<'a> Parser<'a, '_> {
                 let body = Box::new(self.unit(depth + 1)?);
                 self.variables.unbind(bound.clone());
                 let quantifier = if sign == "!" { Quantifier::ForAll } else { Quantifier::Exists };
-                Ok(Formula::Quantified(quantifier, bound, body))
+                Ok(FirstOrderFormula::Quantified(quantifier, bound, body))
             }
         }
     }
@@ -99,8 +103,8 @@ impl<'a> Parser<'a, '_> {
     fn list<T>(
         &mut self,
         [opener, closer]: [&str; 2],
-        item: fn(&mut Self) -> Result<T, Refusal>,
-    ) -> Result<Vec<T>, Refusal> {
+        item: fn(&mut Self) -> Result<T, ProblemRefusal>,
+    ) -> Result<Vec<T>, ProblemRefusal> {
         self.tokens.expect(opener)?;
         let mut items = vec![item(self)?];
         while self.tokens.accept(",") {
@@ -111,7 +115,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Reads `X` or `X: SORT`.
-    fn bound_variable(&mut self) -> Result<&'a str, Refusal> {
+    fn bound_variable(&mut self) -> Result<&'a str, ProblemRefusal> {
         let variable = self.take()?;
         if !is_variable(variable.text) {
             let fault =
@@ -126,7 +130,7 @@ impl<'a> Parser<'a, '_> {
         Ok(variable.text)
     }
 
-    fn literal(&mut self) -> Result<Formula<'a>, Refusal> {
+    fn literal(&mut self) -> Result<FirstOrderFormula<'a>, ProblemRefusal> {
         let first = self.tokens.peek();
         let left = self.term()?;
         let sign = self.take()?;
@@ -138,10 +142,13 @@ impl<'a> Parser<'a, '_> {
             }
             _ => return Err(refuse(first, &format!("the predicate {}", first.quoted()))),
         };
-        Ok(Formula::Literal(Literal { relation, sides: Equation::new(left, self.term()?) }, first))
+        Ok(FirstOrderFormula::Literal(
+            Literal { relation, sides: Equation::new(left, self.term()?) },
+            first,
+        ))
     }
 
-    fn term(&mut self) -> Result<Term, Refusal> {
+    fn term(&mut self) -> Result<Term, ProblemRefusal> {
         let mut term = Term::new();
         let mut open: Vec<OpenCall> = Vec::new();
         loop {
@@ -165,7 +172,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    fn leaf(&mut self, token: Slice<'a>) -> Result<Symbol, Refusal> {
+    fn leaf(&mut self, token: Slice<'a>) -> Result<Symbol, ProblemRefusal> {
         if is_functor(token.text) {
             return self.functor(token, 0);
         }
@@ -183,7 +190,7 @@ impl<'a> Parser<'a, '_> {
         Ok(symbol)
     }
 
-    fn functor(&mut self, token: Slice, arity: usize) -> Result<Symbol, Refusal> {
+    fn functor(&mut self, token: Slice, arity: usize) -> Result<Symbol, ProblemRefusal> {
         let name = unquoted(token);
         self.sorts.meet_functor(&name, token)?;
         Ok(self.symbols.functor(name, arity, Fixity::Call)?)

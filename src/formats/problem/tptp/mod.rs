@@ -7,10 +7,10 @@ mod tokens;
 
 use crate::notation::Source;
 pub use reader::read;
-use tokens::Tokens;
+use tokens::TptpTokens;
 
 pub fn starts_as_tptp(source: &Source) -> bool {
-    let mut tokens = Tokens::new(source.all());
+    let mut tokens = TptpTokens::new(source.all());
     let keywords = ["cnf", "fof", "tff", "thf", "tcf", "tpi", "include"];
     keywords.contains(&tokens.next().text) && tokens.next().text == "("
 }

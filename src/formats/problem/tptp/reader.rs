@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::formulas::Parser;
+use super::formulas::TptpParser;
 use super::sorts::Sorts;
-use super::tokens::{Tokens, skip_to_end, unclosed, unexpected, unquoted};
+use super::tokens::{TptpTokens, skip_to_end, unclosed, unexpected, unquoted};
 use crate::formats::encoding;
 use crate::formats::problem::formula::Variables;
-use crate::formats::problem::refusal::{Refusal, refuse};
-use crate::formats::problem::statements::{Role, Statement, Statements};
+use crate::formats::problem::refusal::{ProblemRefusal, refuse};
+use crate::formats::problem::statements::{FormulaRole, ProblemStatement, Statements};
 use crate::notation::{Diagnostic, Slice, Source};
 use crate::term::Label;
 
@@ -24,7 +24,7 @@ const AXIOM_ROLES: [&str; 8] =
     ["axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary", "plain"];
 
 /// The names of the formulas that an include takes.
-type Selection = FxHashSet<String>;
+type SelectedNames = FxHashSet<String>;
 
 struct Include<'a> {
     path: PathBuf,
@@ -32,7 +32,7 @@ struct Include<'a> {
     selection: Option<Vec<Slice<'a>>>,
 }
 
-struct Reader<'a> {
+struct TptpReader<'a> {
     root: Option<&'a Path>,
     notes: &'a mut Vec<Diagnostic>,
     found: &'a mut Statements,
@@ -47,20 +47,20 @@ pub fn read(
     root: Option<&Path>,
     found: &mut Statements,
     notes: &mut Vec<Diagnostic>,
-) -> Result<(), Refusal<Diagnostic>> {
+) -> Result<(), ProblemRefusal<Diagnostic>> {
     let (names, sorts) = Default::default();
-    Reader { root, notes, found, names, sorts, includes: 0 }.file(source, &[])
+    TptpReader { root, notes, found, names, sorts, includes: 0 }.file(source, &[])
 }
 
-impl Reader<'_> {
+impl TptpReader<'_> {
     /// A formula counts only if its name is in each of the `selections`.
     fn file(
         &mut self,
         source: &Source,
-        selections: &[&Selection],
-    ) -> Result<(), Refusal<Diagnostic>> {
-        let mut tokens = Tokens::new(source.all());
-        let locate = |refusal: Refusal| refusal.locate(source);
+        selections: &[&SelectedNames],
+    ) -> Result<(), ProblemRefusal<Diagnostic>> {
+        let mut tokens = TptpTokens::new(source.all());
+        let locate = |refusal: ProblemRefusal| refusal.locate(source);
         loop {
             let keyword = tokens.next();
             match keyword.text {
@@ -79,9 +79,9 @@ impl Reader<'_> {
 
     fn include<'t>(
         &mut self,
-        tokens: &mut Tokens<'t>,
+        tokens: &mut TptpTokens<'t>,
         source: &Source,
-    ) -> Result<Include<'t>, Refusal> {
+    ) -> Result<Include<'t>, ProblemRefusal> {
         tokens.expect("(")?;
         let name = tokens.next();
         let mut selection = None;
@@ -101,7 +101,7 @@ impl Reader<'_> {
         if self.includes > MOST_INCLUDES {
             let fault =
                 format!("more than {MOST_INCLUDES} includes: does this file include itself?");
-            return Err(Refusal::Include(name.remark(fault)));
+            return Err(ProblemRefusal::Include(name.remark(fault)));
         }
         let beside = source.file().and_then(|file| Path::new(file).parent());
         let folders = [beside, self.root].into_iter().flatten();
@@ -109,7 +109,7 @@ impl Reader<'_> {
             Some(path) => Ok(Include { path, selection }),
             None => {
                 let fault = name.remark(format!("cannot find {}", name.text));
-                Err(Refusal::Include(
+                Err(ProblemRefusal::Include(
                     fault.help("it is looked for beside this file and under $TPTP"),
                 ))
             }
@@ -121,18 +121,19 @@ impl Reader<'_> {
         &mut self,
         include: &Include,
         source: &Source,
-        selections: &[&Selection],
-    ) -> Result<(), Refusal<Diagnostic>> {
-        let included = encoding::read_file(&include.path, self.notes).map_err(Refusal::Include)?;
+        selections: &[&SelectedNames],
+    ) -> Result<(), ProblemRefusal<Diagnostic>> {
+        let included =
+            encoding::read_file(&include.path, self.notes).map_err(ProblemRefusal::Include)?;
         self.found.symbols.budget.keep(included.text().len())?;
         let Some(selected) = &include.selection else { return self.file(&included, selections) };
-        let selection: Selection = selected.iter().copied().map(unquoted).collect();
+        let selection: SelectedNames = selected.iter().copied().map(unquoted).collect();
         let first = self.names.len();
         self.file(&included, &[selections, &[&selection]].concat())?;
         let found: FxHashSet<&String> = self.names[first..].iter().collect();
         if let Some(missing) = selected.iter().find(|&&it| !found.contains(&unquoted(it))) {
             let message = format!("{} has no formula {}", include.path.display(), missing.quoted());
-            return Err(Refusal::Include(source.locate(missing.remark(message))));
+            return Err(ProblemRefusal::Include(source.locate(missing.remark(message))));
         }
         Ok(())
     }
@@ -140,10 +141,10 @@ impl Reader<'_> {
     /// `file` is all the text of `tokens`.
     fn statement<'t>(
         &mut self,
-        tokens: &mut Tokens<'t>,
+        tokens: &mut TptpTokens<'t>,
         file: Slice<'t>,
-        selections: &[&Selection],
-    ) -> Result<(), Refusal> {
+        selections: &[&SelectedNames],
+    ) -> Result<(), ProblemRefusal> {
         tokens.expect("(")?;
         let name = unquoted(tokens.next());
         tokens.expect(",")?;
@@ -158,23 +159,29 @@ impl Reader<'_> {
                 self.sorts.declaration(tokens)?;
                 return self.end_of_statement(tokens);
             }
-            "conjecture" | "question" => Role::Conjecture,
-            "negated_conjecture" => Role::NegatedConjecture,
-            other if AXIOM_ROLES.contains(&other) => Role::Axiom,
+            "conjecture" | "question" => FormulaRole::Conjecture,
+            "negated_conjecture" => FormulaRole::NegatedConjecture,
+            other if AXIOM_ROLES.contains(&other) => FormulaRole::Axiom,
             _ => return Err(refuse(role, &format!("the role {}", role.quoted()))),
         };
         let start = tokens.peek().offset;
         let (symbols, sorts) = (&mut self.found.symbols, &mut self.sorts);
         let mut parser =
-            Parser { tokens, symbols, sorts, variables: Variables::default(), taken: 0 };
+            TptpParser { tokens, symbols, sorts, variables: Variables::default(), taken: 0 };
         let formula = parser.formula(0)?;
         let variables = parser.variables;
         let text = file.part(start..tokens.position());
         self.end_of_statement(tokens)?;
-        self.found.add(&Statement { formula, variables, label: Label::Name(name), role, text })
+        self.found.add(&ProblemStatement {
+            formula,
+            variables,
+            label: Label::Name(name),
+            role,
+            text,
+        })
     }
 
-    fn end_of_statement(&mut self, tokens: &mut Tokens) -> Result<(), Refusal> {
+    fn end_of_statement(&mut self, tokens: &mut TptpTokens) -> Result<(), ProblemRefusal> {
         if !matches!(tokens.peek().text, "," | ")") {
             return Err(unexpected(tokens.next(), "`)`"));
         }
@@ -182,7 +189,7 @@ impl Reader<'_> {
     }
 }
 
-fn no_statement(keyword: Slice) -> Refusal {
+fn no_statement(keyword: Slice) -> ProblemRefusal {
     match keyword.text {
         comment if comment.starts_with("/*") => unclosed(keyword).into(),
         "thf" | "tpi" => refuse(keyword, &format!("the language {}", keyword.text)),

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::tokens::{Tokens, is_functor, unexpected, unquoted};
-use crate::formats::problem::refusal::{Refusal, refuse};
+use super::tokens::{TptpTokens, is_functor, unexpected, unquoted};
+use crate::formats::problem::refusal::{ProblemRefusal, refuse};
 use crate::notation::Slice;
 
 /// The sort of whatever has no other.
@@ -18,7 +18,7 @@ pub struct Sorts {
 }
 
 impl Sorts {
-    fn meet(&mut self, sort: &str, at: Slice) -> Result<(), Refusal> {
+    fn meet(&mut self, sort: &str, at: Slice) -> Result<(), ProblemRefusal> {
         match self.only.get_or_insert_with(|| sort.to_owned()) {
             first if first == sort => Ok(()),
             first => Err(refuse(at, &format!("a second sort (`{sort}`, beside `{first}`)"))),
@@ -26,16 +26,16 @@ impl Sorts {
     }
 
     /// For a variable or a symbol that has no type.
-    pub fn meet_untyped(&mut self, at: Slice) -> Result<(), Refusal> {
+    pub fn meet_untyped(&mut self, at: Slice) -> Result<(), ProblemRefusal> {
         self.meet(INDIVIDUALS, at)
     }
 
-    pub fn meet_functor(&mut self, name: &str, at: Slice) -> Result<(), Refusal> {
+    pub fn meet_functor(&mut self, name: &str, at: Slice) -> Result<(), ProblemRefusal> {
         if self.declared.contains(name) { Ok(()) } else { self.meet_untyped(at) }
     }
 
     /// Reads the name of a sort.
-    pub fn sort(&mut self, tokens: &mut Tokens) -> Result<(), Refusal> {
+    pub fn sort(&mut self, tokens: &mut TptpTokens) -> Result<(), ProblemRefusal> {
         let sort = tokens.next();
         match sort.text {
             "$o" => Err(refuse(sort, "a predicate, whose type is `$o`,")),
@@ -49,7 +49,7 @@ impl Sorts {
     }
 
     /// Reads `s: $tType`, `e: s` or `m: (s * s) > s`, in any brackets.
-    pub fn declaration(&mut self, tokens: &mut Tokens) -> Result<(), Refusal> {
+    pub fn declaration(&mut self, tokens: &mut TptpTokens) -> Result<(), ProblemRefusal> {
         let mut open = tokens.accept_all("(");
         let name = tokens.next();
         if !is_functor(name.text) {

@@ -3,16 +3,16 @@
 use pest::Parser;
 
 use crate::budget::Budget;
-use crate::formats::problem::refusal::{Refusal, refuse, refuse_with};
+use crate::formats::problem::refusal::{ProblemRefusal, refuse, refuse_with};
 use crate::notation::{Remark, Slice};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/tptp.pest"]
-struct Grammar;
+struct TptpGrammar;
 
 pub const WORK_A_TOKEN: usize = 20;
 
-pub struct Tokens<'a> {
+pub struct TptpTokens<'a> {
     /// The last token that was taken, and the one that is next.
     taken: Slice<'a>,
     ahead: Slice<'a>,
@@ -20,7 +20,7 @@ pub struct Tokens<'a> {
     rest: Slice<'a>,
 }
 
-impl<'a> Tokens<'a> {
+impl<'a> TptpTokens<'a> {
     pub fn new(text: Slice<'a>) -> Self {
         let mut tokens = Self { taken: Slice::default(), ahead: text.part(0..0), rest: text };
         tokens.next();
@@ -30,7 +30,7 @@ impl<'a> Tokens<'a> {
     /// Empty at the end of the file.
     pub fn next(&mut self) -> Slice<'a> {
         let pair =
-            Grammar::parse(Rule::token, self.rest.text).ok().and_then(|mut pairs| pairs.next());
+            TptpGrammar::parse(Rule::token, self.rest.text).ok().and_then(|mut pairs| pairs.next());
         let token = pair.map_or(self.rest.part(0..0), |pair| self.rest.locate(pair.as_str()));
         self.rest = self.rest.after(token.span().end - self.rest.offset);
         self.taken = std::mem::replace(&mut self.ahead, token);
@@ -59,7 +59,7 @@ impl<'a> Tokens<'a> {
         std::iter::from_fn(|| self.accept(text).then_some(())).count()
     }
 
-    pub fn expect(&mut self, text: &str) -> Result<(), Refusal> {
+    pub fn expect(&mut self, text: &str) -> Result<(), ProblemRefusal> {
         let token = self.next();
         if token.text == text { Ok(()) } else { Err(unexpected(token, &format!("`{text}`"))) }
     }
@@ -80,7 +80,7 @@ pub fn is_operator(token: &str) -> bool {
     token.chars().count() == 1 && token.starts_with(is_sign)
 }
 
-pub fn unexpected(token: Slice, wanted: &str) -> Refusal {
+pub fn unexpected(token: Slice, wanted: &str) -> ProblemRefusal {
     let feature = match token.text {
         "" => return token.remark(format!("the file ends where {wanted} should follow")).into(),
         _ if token.text.starts_with("/*") => return unclosed(token).into(),
@@ -108,7 +108,7 @@ pub fn unquoted(token: Slice) -> String {
 }
 
 /// Passes over annotations, up to the closing `).` of a statement.
-pub fn skip_to_end(tokens: &mut Tokens, budget: &mut Budget) -> Result<(), Refusal> {
+pub fn skip_to_end(tokens: &mut TptpTokens, budget: &mut Budget) -> Result<(), ProblemRefusal> {
     let mut depth = 1;
     while depth > 0 {
         budget.spend(WORK_A_TOKEN)?;

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::matching::without;
 use crate::budget::{Budget, Stop};
-use crate::goal::cursor::{Cursor, Frame};
+use crate::goal::cursor::{Cursor, CursorFrame};
 use crate::goal::trail::{self, TracedBank};
 use crate::structures::{Bank, Node, Nodes};
 pub use scope::Scope;
@@ -31,7 +31,7 @@ struct Sibling {
 }
 
 /// A sibling under one of its keys: itself, and its first operand.
-struct Entry {
+struct SiblingEntry {
     key: Node,
     sibling: Sibling,
     /// The entry before it with the same key.
@@ -73,16 +73,16 @@ struct Occurrence {
     effect: Effect,
 }
 
-struct Pass<'a> {
+struct ContextPass<'a> {
     scopes: &'a [Scope],
     bank: &'a mut Bank,
-    frames: Vec<Frame>,
+    frames: Vec<CursorFrame>,
     /// The number of frames that are only context.
     floor: usize,
     /// For each frame and scope, the outermost frame whose operands reach inside it.
     reach: Vec<usize>,
     /// The siblings in all frames, outermost first.
-    entries: Vec<Entry>,
+    entries: Vec<SiblingEntry>,
     /// The innermost entry of each key.
     latest: FxHashMap<Node, usize>,
 }
@@ -97,7 +97,7 @@ pub fn run(
     let TracedBank { bank, trail } = traced;
     let floor = cursor.frames.len();
     budget.spend(cursor.frames.iter().map(|frame| 2 * frame.operands.len()).sum())?;
-    let mut pass = Pass {
+    let mut pass = ContextPass {
         scopes,
         bank,
         frames: Vec::new(),
@@ -121,7 +121,7 @@ pub fn run(
             }
             node = shortcut.result;
         } else if !pass.bank.operands(node).is_empty() {
-            pass.enter(Frame::new(pass.bank, node, 0));
+            pass.enter(CursorFrame::new(pass.bank, node, 0));
             node = pass.bank.operands(node)[0];
         } else {
             let has_more = pass.move_on(&mut node);
@@ -135,8 +135,8 @@ pub fn run(
     outcome
 }
 
-impl Pass<'_> {
-    fn enter(&mut self, frame: Frame) {
+impl ContextPass<'_> {
+    fn enter(&mut self, frame: CursorFrame) {
         let depth = self.frames.len();
         for (index, scope) in self.scopes.iter().enumerate() {
             let carried = depth > 0 && scope.carry_law(frame.symbol).is_some();
@@ -153,7 +153,7 @@ impl Pass<'_> {
     /// Makes an operand of the innermost frame known to the others.
     fn announce(&mut self, position: usize) {
         let frame = self.frames.len() - 1;
-        let Frame { symbol, operands, .. } = &self.frames[frame];
+        let CursorFrame { symbol, operands, .. } = &self.frames[frame];
         let Some(scope) = self.scopes.iter().position(|scope| scope.operator == *symbol) else {
             return;
         };
@@ -162,7 +162,7 @@ impl Pass<'_> {
         let first_operand = self.bank.operands(node).first().copied();
         for key in [node].into_iter().chain(first_operand) {
             let earlier = self.latest.insert(key, self.entries.len());
-            self.entries.push(Entry { key, sibling, earlier });
+            self.entries.push(SiblingEntry { key, sibling, earlier });
         }
     }
 
@@ -193,7 +193,7 @@ impl Pass<'_> {
     /// Withdraws the siblings and the reach of the frame that was just taken off.
     fn forget_closed_frame(&mut self) {
         let depth = self.frames.len();
-        while let Some(Entry { key, earlier, .. }) =
+        while let Some(SiblingEntry { key, earlier, .. }) =
             self.entries.pop_if(|it| it.sibling.frame == depth)
         {
             match earlier {

@@ -1,14 +1,14 @@
 //! Spells a shortcut out as uses of single laws: a copy of the sibling is carried down level by
 //! level, the law is used there, and the copy is carried back.
 
-use super::{Pass, Replaced, Shortcut, Sibling};
-use crate::goal::cursor::{self, Frame};
+use super::{ContextPass, Replaced, Shortcut, Sibling};
+use crate::goal::cursor::{self, CursorFrame};
 use crate::goal::trail::Trail;
 use crate::structures::{Bank, Node};
 use crate::term::{self, Symbol, Term};
 
 /// An operator between the sibling and the subterm, with its other operands.
-struct Level {
+struct EnclosingOperator {
     symbol: Symbol,
     others: Term,
 }
@@ -17,11 +17,11 @@ struct Level {
 struct Surroundings<'a> {
     bank: &'a Bank,
     /// Down to the frame of the sibling, which is taken out of it.
-    outer: Vec<Frame>,
+    outer: Vec<CursorFrame>,
     operator: Symbol,
     sibling: Term,
     /// Outermost first.
-    levels: Vec<Level>,
+    levels: Vec<EnclosingOperator>,
 }
 
 impl Surroundings<'_> {
@@ -40,7 +40,7 @@ impl Surroundings<'_> {
     }
 }
 
-impl Pass<'_> {
+impl ContextPass<'_> {
     pub(super) fn record(&self, trail: &mut Trail, node: Node, shortcut: &Shortcut) {
         let Shortcut { sibling, law, replaced, new, .. } = *shortcut;
         let symbol = self.bank.symbol(node);
@@ -49,7 +49,7 @@ impl Pass<'_> {
             Replaced::Node => self.bank.term(node),
             Replaced::Pair { rest } => self.bank.chain(symbol, &[sibling.node, rest]),
             Replaced::Repeat { rest } => {
-                around.levels.push(Level { symbol, others: self.bank.term(rest) });
+                around.levels.push(EnclosingOperator { symbol, others: self.bank.term(rest) });
                 self.bank.term(sibling.node)
             }
         };
@@ -74,10 +74,13 @@ impl Pass<'_> {
     }
 
     fn surroundings(&self, sibling: Sibling) -> Surroundings<'_> {
-        let level = |frame: &Frame| {
+        let level = |frame: &CursorFrame| {
             let mut others = frame.operands.clone();
             others.remove(frame.at);
-            Level { symbol: frame.symbol, others: self.bank.chain(frame.symbol, &others) }
+            EnclosingOperator {
+                symbol: frame.symbol,
+                others: self.bank.chain(frame.symbol, &others),
+            }
         };
         let mut outer = self.frames[..=sibling.frame].to_vec();
         let home = &mut outer[sibling.frame];

@@ -63,7 +63,7 @@ impl Scope {
     ) -> Vec<Self> {
         let flat: Vec<Symbol> = symmetries.both_among(symbols).collect();
         let finder = |&operator: &Symbol| {
-            Finder { operator, symbols, flat: &flat, establish: &mut establish }.scope()
+            ScopeFinder { operator, symbols, flat: &flat, establish: &mut establish }.scope()
         };
         flat.iter().filter_map(finder).collect()
     }
@@ -93,7 +93,7 @@ impl Scope {
 }
 
 /// Tries the laws of a scope for one operator.
-struct Finder<'a> {
+struct ScopeFinder<'a> {
     operator: Symbol,
     symbols: &'a [Symbol],
     /// The associative, commutative operators.
@@ -101,7 +101,7 @@ struct Finder<'a> {
     establish: &'a mut dyn FnMut(Equation) -> Option<usize>,
 }
 
-impl<'a> Finder<'a> {
+impl<'a> ScopeFinder<'a> {
     fn scope(&mut self) -> Option<Scope> {
         let carries = self.carries();
         if carries.is_empty() {

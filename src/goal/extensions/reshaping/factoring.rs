@@ -2,7 +2,7 @@
 //! only regrouped, unless the theory proves that opposite ones cancel.
 
 use super::sums::{
-    DIVISORS_TRIED, Division, Monomial, Sum, divide, divide_exactly, frequent_divisors,
+    DIVISORS_TRIED, Division, NodeMonomial, Sum, divide, divide_exactly, frequent_divisors,
     linear_divisors, weight,
 };
 use super::{Establish, unit, with_arity};
@@ -53,7 +53,7 @@ impl Distribution {
         Ok(std::cmp::min_by_key(node, factored, |&it| bank.cost(it)))
     }
 
-    fn monomial(&self, bank: &Bank, node: Node) -> Monomial {
+    fn monomial(&self, bank: &Bank, node: Node) -> NodeMonomial {
         let (mut factors, mut is_signed, mut pending) = (Nodes::new(), false, vec![node]);
         while let Some(part) = pending.pop() {
             let symbol = bank.symbol(part);
@@ -64,7 +64,7 @@ impl Distribution {
                 factors.push(part);
             }
         }
-        Monomial::new(factors, is_signed)
+        NodeMonomial::new(factors, is_signed)
     }
 
     fn factored(&self, bank: &mut Bank, mut sum: Sum, budget: &mut Budget) -> Result<Node, Stop> {
@@ -79,7 +79,7 @@ impl Distribution {
         Ok(bank.make(self.plus, &terms))
     }
 
-    fn written(&self, bank: &mut Bank, monomial: &Monomial) -> Node {
+    fn written(&self, bank: &mut Bank, monomial: &NodeMonomial) -> Node {
         let product = match self.one {
             Some(one) if monomial.degree == 0 => bank.make(one, &[]),
             _ => bank.make(self.times, &monomial.factors),

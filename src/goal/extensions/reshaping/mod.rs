@@ -9,12 +9,12 @@ mod pruning;
 mod sums;
 
 use crate::budget::{Budget, Stop};
-use crate::goal::Laws;
+use crate::goal::SearchLaws;
 use crate::structures::{Bank, Node, Symmetries};
 use crate::term::shapes::X;
 use crate::term::{Costs, Equation, Postfix, Symbol, Term};
 use factoring::Distribution;
-use order::Order;
+use order::JoinOrder;
 use pruning::Pruner;
 
 /// Says whether it can prove a law.
@@ -23,18 +23,18 @@ type Establish<'a> = &'a mut dyn FnMut(Equation) -> bool;
 #[derive(Clone, Debug, Default)]
 pub struct Reshaping {
     symmetries: Symmetries,
-    order: Option<Order>,
+    order: Option<JoinOrder>,
     distribution: Option<Distribution>,
 }
 
 impl Reshaping {
     /// A theory in which the context move reaches through other operators needs neither move.
-    pub fn find(laws: &Laws, symbols: &[Symbol], establish: Establish) -> Self {
+    pub fn find(laws: &SearchLaws, symbols: &[Symbol], establish: Establish) -> Self {
         if laws.scopes.iter().any(|scope| scope.reaches_other_operators()) {
             return Self::default();
         }
         let symmetries = laws.symmetries.clone();
-        let order = Order::find(symbols, &symmetries, establish);
+        let order = JoinOrder::find(symbols, &symmetries, establish);
         let distribution = Distribution::find(symbols, &symmetries, establish);
         Self { symmetries, order, distribution }
     }

@@ -16,20 +16,20 @@ const DEEPEST: usize = 100;
 const LONGEST_CHAIN: usize = 24;
 
 #[derive(Clone, Debug)]
-pub struct Order {
+pub struct JoinOrder {
     pub join: Symbol,
     /// The greatest lower bound.
     meet: Option<Symbol>,
     least: Option<Symbol>,
     /// Operators that are monotone in each operand.
     monotone: Vec<Symbol>,
-    products: Vec<Product>,
-    closures: Vec<Closure>,
+    products: Vec<MonotoneProduct>,
+    closures: Vec<ClosureOperator>,
 }
 
 /// A monotone, associative operator.
 #[derive(Clone, Copy, Debug)]
-struct Product {
+struct MonotoneProduct {
     symbol: Symbol,
     unit: Option<Symbol>,
     /// Over the join, from both sides.
@@ -38,17 +38,17 @@ struct Product {
 
 /// A monotone `u` with `x ≤ u(x)` and `u(u(x)) = u(x)`.
 #[derive(Clone, Debug)]
-struct Closure {
+struct ClosureOperator {
     symbol: Symbol,
     /// Constants, and monotone operators `g`, with `g(u(x), ..., u(x)) ≤ u(x)`.
     closed_under: Vec<Symbol>,
 }
 
-impl Order {
+impl JoinOrder {
     pub fn find(symbols: &[Symbol], symmetries: &Symmetries, establish: Establish) -> Option<Self> {
         let is_idempotent = |&op: &Symbol| establish(Equation::new(vec![X, X, op], vec![X]));
         let join = symmetries.both_among(symbols).find(is_idempotent)?;
-        let mut finder = Finder { join, symbols, establish };
+        let mut finder = OrderFinder { join, symbols, establish };
 
         let others = symbols.iter().copied().filter(|&it| it != join);
         let monotone: Vec<Symbol> = others.filter(|&it| finder.is_monotone(it)).collect();
@@ -66,22 +66,22 @@ impl Order {
         self.closure(symbol).is_some()
     }
 
-    fn closure(&self, symbol: Symbol) -> Option<&Closure> {
+    fn closure(&self, symbol: Symbol) -> Option<&ClosureOperator> {
         self.closures.iter().find(|it| it.symbol == symbol)
     }
 
-    fn product(&self, symbol: Symbol) -> Option<Product> {
+    fn product(&self, symbol: Symbol) -> Option<MonotoneProduct> {
         self.products.iter().copied().find(|it| it.symbol == symbol)
     }
 }
 
-struct Finder<'a> {
+struct OrderFinder<'a> {
     join: Symbol,
     symbols: &'a [Symbol],
     establish: Establish<'a>,
 }
 
-impl Finder<'_> {
+impl OrderFinder<'_> {
     fn is_below(&mut self, lower: &Postfix, upper: &Postfix) -> bool {
         (self.establish)(Equation::new(term::apply(self.join, &[lower, upper]), upper.to_vec()))
     }
@@ -103,13 +103,13 @@ impl Finder<'_> {
         self.is_below(&[X, Y, op], &[X]) && self.is_below(&[X], &[X, X, op])
     }
 
-    fn product(&mut self, symbol: Symbol) -> Product {
+    fn product(&mut self, symbol: Symbol) -> MonotoneProduct {
         let distributes = (self.establish)(shapes::left_distributive(symbol, self.join))
             && (self.establish)(shapes::right_distributive(symbol, self.join));
-        Product { symbol, unit: unit(symbol, self.symbols, self.establish), distributes }
+        MonotoneProduct { symbol, unit: unit(symbol, self.symbols, self.establish), distributes }
     }
 
-    fn closure(&mut self, symbol: Symbol, monotone: &[Symbol]) -> Option<Closure> {
+    fn closure(&mut self, symbol: Symbol, monotone: &[Symbol]) -> Option<ClosureOperator> {
         let closed: &Postfix = &[X, symbol];
         if !self.is_below(&[X], closed) || !self.is_below(&[X, symbol, symbol], closed) {
             return None;
@@ -118,13 +118,13 @@ impl Finder<'_> {
         closed_under.extend(monotone);
         closed_under
             .retain(|&op| self.is_below(&term::apply(op, &vec![closed; op.arity()]), closed));
-        Some(Closure { symbol, closed_under })
+        Some(ClosureOperator { symbol, closed_under })
     }
 }
 
 /// Compares the nodes of one bank. True is a proof; false says nothing.
 pub struct Comparer<'a> {
-    pub order: &'a Order,
+    pub order: &'a JoinOrder,
     known: FxHashMap<[Node; 2], bool>,
     fuel: usize,
     depth: usize,
@@ -133,7 +133,7 @@ pub struct Comparer<'a> {
 }
 
 impl<'a> Comparer<'a> {
-    pub fn new(order: &'a Order) -> Self {
+    pub fn new(order: &'a JoinOrder) -> Self {
         Self { order, known: FxHashMap::default(), fuel: 0, depth: 0, steps: 0 }
     }
 
@@ -227,7 +227,7 @@ impl<'a> Comparer<'a> {
     fn fits_segments(
         &mut self,
         bank: &mut Bank,
-        product: Product,
+        product: MonotoneProduct,
         lower: Node,
         bounds: &[Node],
     ) -> bool {

@@ -1,8 +1,8 @@
 //! Drops parts of a term, at any depth, as long as the order shows the whole to stay the same.
 
-use super::order::{Comparer, Order};
+use super::order::{Comparer, JoinOrder};
 use crate::budget::{Budget, Stop};
-use crate::goal::cursor::Frame;
+use crate::goal::cursor::CursorFrame;
 use crate::structures::{Bank, Node};
 
 /// A larger term is pruned only in its subterms. This also bounds the depth of the recursion.
@@ -11,11 +11,11 @@ const LARGEST: usize = 400;
 pub struct Pruner<'a> {
     comparer: Comparer<'a>,
     /// The way from the whole term to the part that is being pruned.
-    frames: Vec<Frame>,
+    frames: Vec<CursorFrame>,
 }
 
 impl<'a> Pruner<'a> {
-    pub fn new(order: &'a Order) -> Self {
+    pub fn new(order: &'a JoinOrder) -> Self {
         Self { comparer: Comparer::new(order), frames: Vec::new() }
     }
 
@@ -43,7 +43,7 @@ impl<'a> Pruner<'a> {
         }
         let (symbol, mut operands) = (bank.symbol(part), bank.operands(part).to_vec());
         for at in 0..operands.len() {
-            self.frames.push(Frame { symbol, operands: operands.clone(), at });
+            self.frames.push(CursorFrame { symbol, operands: operands.clone(), at });
             operands[at] = self.prune_part(bank, operands[at], budget)?;
             self.frames.pop();
         }

@@ -10,7 +10,7 @@ pub const DIVISORS_TRIED: usize = 12;
 
 /// Ordered by degree first, so that multiplication keeps the order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Monomial {
+pub struct NodeMonomial {
     pub degree: usize,
     /// Sorted.
     pub factors: Nodes,
@@ -18,7 +18,7 @@ pub struct Monomial {
 }
 
 /// Sorted, with repeats.
-pub type Sum = Vec<Monomial>;
+pub type Sum = Vec<NodeMonomial>;
 
 pub struct Division {
     pub divisor: Sum,
@@ -26,7 +26,7 @@ pub struct Division {
     pub remainder: Sum,
 }
 
-impl Monomial {
+impl NodeMonomial {
     pub fn new(mut factors: Nodes, is_signed: bool) -> Self {
         factors.sort_unstable();
         Self { degree: factors.len(), factors, is_signed }
@@ -78,11 +78,11 @@ pub fn frequent_divisors(sum: &Sum) -> Vec<Sum> {
     for (at, one) in sum.iter().enumerate() {
         for &factor in &one.factors {
             *singles
-                .entry(vec![Monomial::new([factor].into_iter().collect(), false)])
+                .entry(vec![NodeMonomial::new([factor].into_iter().collect(), false)])
                 .or_default() += 1;
         }
         for other in &sum[at + 1..] {
-            let common = Monomial { is_signed: other.is_signed, ..one.common(other) };
+            let common = NodeMonomial { is_signed: other.is_signed, ..one.common(other) };
             let pair = [one, other].into_iter().filter_map(|it| it.over(&common));
             *pairs.entry(pair.collect()).or_default() += 1;
         }
@@ -103,7 +103,7 @@ pub fn linear_divisors(sum: &Sum) -> Vec<Sum> {
         for dropped in 0..end.degree {
             let mut factors = end.factors.clone();
             factors.remove(dropped);
-            let part = Monomial::new(factors, false);
+            let part = NodeMonomial::new(factors, false);
             let mut divisor: Sum = sum.iter().filter_map(|it| it.over(&part)).collect();
             divisor.dedup();
             divisors.extend((divisor.len() > 1).then_some(divisor));
@@ -136,7 +136,7 @@ pub fn divide(sum: &Sum, mut divisor: Sum) -> Division {
 }
 
 /// The places in `sum`, in rising order, of the terms of `divisor` times `multiple`, if all are there.
-fn places_of_multiple(sum: &Sum, divisor: &Sum, multiple: &Monomial) -> Option<Vec<usize>> {
+fn places_of_multiple(sum: &Sum, divisor: &Sum, multiple: &NodeMonomial) -> Option<Vec<usize>> {
     let mut places: Vec<usize> = Vec::new();
     for term in divisor.iter().map(|it| it.times(multiple)) {
         let first = sum.partition_point(|it| *it < term);
@@ -164,7 +164,7 @@ pub fn divide_exactly(sum: &Sum, divisor: &Sum) -> Option<Division> {
     (!quotient.is_empty()).then(|| Division { divisor: divisor.clone(), quotient, remainder: rest })
 }
 
-fn add_cancelling(sum: &mut Sum, term: Monomial) {
+fn add_cancelling(sum: &mut Sum, term: NodeMonomial) {
     match sum.binary_search(&term.clone().opposite()) {
         Ok(at) => drop(sum.remove(at)),
         Err(_) => sum.insert(sum.partition_point(|it| *it < term), term),

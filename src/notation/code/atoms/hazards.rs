@@ -3,13 +3,13 @@
 use super::Atoms;
 use crate::notation::code::Rule;
 use crate::notation::code::comparison::{self, Comparison, literal, mirrored};
-use crate::notation::code::language::Family;
-use crate::notation::code::tokens::Tokens;
+use crate::notation::code::language::LanguageFamily;
+use crate::notation::code::tokens::CodeTokens;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
 impl Atoms<'_> {
-    pub(super) fn is_risky(&self, tokens: &Tokens, range: Range<usize>) -> bool {
+    pub(super) fn is_risky(&self, tokens: &CodeTokens, range: Range<usize>) -> bool {
         let is_risky = |at: usize| {
             let last = tokens.follows_operand(at, &range).then(|| tokens[at - 1]);
             match tokens[at].text() {
@@ -19,8 +19,8 @@ impl Atoms<'_> {
                 "[" => last.is_some_and(|it| it.rule != Rule::relation_word),
                 "*" | "**" => last.is_none_or(|it| it.text() == ")"),
                 "/" | "//" | "%" | "await" | "?" => true,
-                "." => self.language.family != Family::Sql,
-                "::" => self.language.family == Family::Sql,
+                "." => self.language.family != LanguageFamily::Sql,
+                "::" => self.language.family == LanguageFamily::Sql,
                 _ => {
                     tokens[at].rule == Rule::member
                         || tokens[at].is("div")
@@ -29,7 +29,7 @@ impl Atoms<'_> {
                 }
             }
         };
-        let is_lisp_call = self.language.family == Family::Lisp && range.len() > 1;
+        let is_lisp_call = self.language.family == LanguageFamily::Lisp && range.len() > 1;
         is_lisp_call || range.clone().any(is_risky)
     }
 
@@ -44,14 +44,15 @@ impl Atoms<'_> {
             let hazard = entry.atom.test.as_ref().map_or(subjects + number, |test| test.subject);
             let names = || entry.paths.iter().map(|path| variable_of(path));
             let is_guarded = names().any(|name| guards.get(name).is_some_and(|&it| it != hazard));
-            let needs_guard =
-                entry.role != Role::Probe && is_guarded && self.language.family != Family::Sql;
+            let needs_guard = entry.role != NameUse::Probe
+                && is_guarded
+                && self.language.family != LanguageFamily::Sql;
             let is_hazard = entry.is_risky || (needs_guard && !free.contains(&hazard));
             entry.atom.hazard = is_hazard.then_some(hazard);
-            if !is_hazard && entry.role == Role::Ordering {
+            if !is_hazard && entry.role == NameUse::Ordering {
                 free.insert(hazard);
             }
-            for name in names().filter(|_| entry.role != Role::Ordering) {
+            for name in names().filter(|_| entry.role != NameUse::Ordering) {
                 guards.entry(name.to_owned()).or_insert(hazard);
             }
         }
@@ -60,7 +61,7 @@ impl Atoms<'_> {
 
 /// How an atom uses its names.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum NameUse {
     /// A name by itself, or an equality of names and literals. It cannot fail, and may guard others.
     Probe,
     /// `<` and its kin on names and literals. It can fail on what a probe rules out, such as `None`.
@@ -68,17 +69,21 @@ pub(super) enum Role {
     Other,
 }
 
-pub(super) fn role(tokens: &Tokens, range: &Range<usize>, comparison: Option<&Comparison>) -> Role {
+pub(super) fn role(
+    tokens: &CodeTokens,
+    range: &Range<usize>,
+    comparison: Option<&Comparison>,
+) -> NameUse {
     let Some(Comparison { left, operator, right }) = comparison else {
-        return if range.len() == 1 { Role::Probe } else { Role::Other };
+        return if range.len() == 1 { NameUse::Probe } else { NameUse::Other };
     };
     let is_simple =
         |side: &Range<usize>| side.len() == 1 || literal(tokens, side.clone()).is_some();
     match comparison::positive(operator).0 {
-        _ if !is_simple(left) || !is_simple(right) => Role::Other,
-        "==" | "===" | "=" | "is" => Role::Probe,
-        operator if mirrored(operator).is_some() => Role::Ordering,
-        _ => Role::Other,
+        _ if !is_simple(left) || !is_simple(right) => NameUse::Other,
+        "==" | "===" | "=" | "is" => NameUse::Probe,
+        operator if mirrored(operator).is_some() => NameUse::Ordering,
+        _ => NameUse::Other,
     }
 }
 
@@ -88,7 +93,7 @@ pub(super) fn variable_of(path: &str) -> &str {
 
 /// The variables of an atom, each with its fields after dots. Functions, methods and constants such as
 /// `null` are left out.
-pub(super) fn paths(tokens: &Tokens, range: Range<usize>) -> Vec<String> {
+pub(super) fn paths(tokens: &CodeTokens, range: Range<usize>) -> Vec<String> {
     let is_called = |at: usize| at + 1 < range.end && tokens[at + 1].text() == "(";
     let is_variable = |&at: &usize| {
         let is_field = at > range.start && tokens[at - 1].rule == Rule::member;

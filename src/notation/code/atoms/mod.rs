@@ -9,39 +9,39 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Rule;
-use super::comparison::{self, Comparison, Literal, literal, mirrored, without_brackets};
-use super::language::{Family, Language};
+use super::comparison::{self, Comparison, ConstantOperand, literal, mirrored, without_brackets};
+use super::language::{LanguageFamily, ProgramLanguage};
 use super::operand::Binding;
 use super::printer::Typed;
-use super::tokens::Tokens;
+use super::tokens::CodeTokens;
 use crate::term::condition::{Atom, Domain, Meaning, Subject};
 use crate::term::connective::{self, NOT};
 use crate::term::{Symbol, Term};
-use hazards::{Role, paths, role, variable_of};
+use hazards::{NameUse, paths, role, variable_of};
 
-struct Entry {
+struct AtomEntry {
     typed: Typed,
     atom: Atom,
     /// Whether it was first typed as the negation of its key.
     is_negated: bool,
     /// Whether it calls, indexes, dereferences or divides.
     is_risky: bool,
-    role: Role,
+    role: NameUse,
     /// Each variable with its fields, such as `p.next.key`.
     paths: Vec<String>,
 }
 
 pub struct Atoms<'l> {
-    language: &'l Language,
+    language: &'l ProgramLanguage,
     /// By a key that is the same for all ways to type an atom and its negation.
-    entries: IndexMap<String, Entry, FxBuildHasher>,
+    entries: IndexMap<String, AtomEntry, FxBuildHasher>,
     subjects: IndexMap<(Vec<String>, Domain), Subject, FxBuildHasher>,
     /// Each string that is compared, under its form in small letters and without final blanks.
     strings: IndexMap<String, String, FxBuildHasher>,
 }
 
 impl<'l> Atoms<'l> {
-    pub fn new(language: &'l Language) -> Self {
+    pub fn new(language: &'l ProgramLanguage) -> Self {
         Self {
             language,
             entries: IndexMap::default(),
@@ -53,7 +53,7 @@ impl<'l> Atoms<'l> {
     /// The formula of the tokens in `range`: an atom, its negation, or a constant.
     pub fn formula(
         &mut self,
-        tokens: &Tokens,
+        tokens: &CodeTokens,
         range: Range<usize>,
         binding: Binding,
         comparison: Option<Comparison>,
@@ -79,10 +79,10 @@ impl<'l> Atoms<'l> {
             || comparison.as_ref().is_some_and(|it| it.operator.starts_with("is"));
         let atom = Atom {
             test: comparison.as_ref().and_then(|it| self.test(tokens, it)),
-            is_nullable: self.language.family == Family::Sql && !is_two_valued,
+            is_nullable: self.language.family == LanguageFamily::Sql && !is_two_valued,
             ..Atom::default()
         };
-        let entry = Entry {
+        let entry = AtomEntry {
             typed: Typed { text, opposite, binding },
             atom,
             is_negated,
@@ -101,14 +101,14 @@ impl<'l> Atoms<'l> {
     }
 
     /// `feature = "x"` does not exclude `feature = "y"`, and `x <> ANY (...)` does not negate `x = ANY (...)`.
-    fn is_plain(&self, tokens: &Tokens, comparison: &Comparison) -> bool {
+    fn is_plain(&self, tokens: &CodeTokens, comparison: &Comparison) -> bool {
         let is_quantified =
             ["any", "all", "some"].iter().any(|it| tokens[comparison.right.start].is(it));
-        let is_sql = self.language.family == Family::Sql;
-        self.language.family != Family::Cfg && !(is_sql && is_quantified)
+        let is_sql = self.language.family == LanguageFamily::Sql;
+        self.language.family != LanguageFamily::Cfg && !(is_sql && is_quantified)
     }
 
-    fn key(&self, tokens: &Tokens, range: Range<usize>) -> String {
+    fn key(&self, tokens: &CodeTokens, range: Range<usize>) -> String {
         let range = without_brackets(tokens, range);
         let is_defined = tokens[range.start].text() == "defined" && range.len() == 4;
         let mut key = String::new();
@@ -119,7 +119,7 @@ impl<'l> Atoms<'l> {
             if !key.is_empty() {
                 key.push(' ');
             }
-            match self.language.family == Family::Sql && ignores_case {
+            match self.language.family == LanguageFamily::Sql && ignores_case {
                 true => key += &token.text().to_lowercase(),
                 false => key += token.text(),
             }
@@ -129,14 +129,16 @@ impl<'l> Atoms<'l> {
 
     fn positive<'c>(&self, comparison: &'c Comparison) -> (&'c str, bool) {
         match comparison::positive(&comparison.operator) {
-            ("==", is_negated) if matches!(self.language.family, Family::Sql | Family::Lisp) => {
+            ("==", is_negated)
+                if matches!(self.language.family, LanguageFamily::Sql | LanguageFamily::Lisp) =>
+            {
                 ("=", is_negated)
             }
             other => other,
         }
     }
 
-    fn comparison_key(&self, tokens: &Tokens, comparison: &Comparison) -> (String, bool) {
+    fn comparison_key(&self, tokens: &CodeTokens, comparison: &Comparison) -> (String, bool) {
         let (operator, is_negated) = self.positive(comparison);
         let (left, right) =
             (self.key(tokens, comparison.left.clone()), self.key(tokens, comparison.right.clone()));
@@ -150,18 +152,18 @@ impl<'l> Atoms<'l> {
     /// The text of the negation, if the language is sure to have it.
     fn opposite(
         &self,
-        tokens: &Tokens,
+        tokens: &CodeTokens,
         range: &Range<usize>,
         comparison: &Comparison,
     ) -> Option<String> {
         let family = self.language.family;
         let operator = match comparison::opposite(&comparison.operator)? {
-            _ if family == Family::Lisp => return None,
+            _ if family == LanguageFamily::Lisp => return None,
             "!=" if self.language.has_tilde_unequal => "~=",
-            "==" if family == Family::Sql => "=",
-            "<>" if family != Family::Sql => return None,
+            "==" if family == LanguageFamily::Sql => "=",
+            "<>" if family != LanguageFamily::Sql => return None,
             word if word.starts_with(char::is_alphabetic)
-                && !matches!(family, Family::Python | Family::Sql) =>
+                && !matches!(family, LanguageFamily::Python | LanguageFamily::Sql) =>
             {
                 return None;
             }
@@ -211,13 +213,13 @@ impl<'l> Atoms<'l> {
                 |name: &&str| owners.get(name).is_some_and(|&it| it.is_none() || it != subject);
             let is_sharing = names.len() < entry.paths.len() || names.iter().any(is_shared);
             owners.extend(names.into_iter().map(|name| (name, subject)));
-            is_sharing && self.language.family != Family::Cfg
+            is_sharing && self.language.family != LanguageFamily::Cfg
         })
     }
 
     /// Whether an atom reads a field of what another computes with, as `s.size` does beside `s.empty()`.
     fn reads_part_of_operand(&self) -> bool {
-        let computing = self.entries.values().filter(|entry| entry.role != Role::Probe);
+        let computing = self.entries.values().filter(|entry| entry.role != NameUse::Probe);
         let operands: FxHashSet<&str> =
             computing.flat_map(|entry| &entry.paths).map(String::as_str).collect();
         let mut paths = self.entries.values().flat_map(|entry| &entry.paths);
@@ -226,10 +228,10 @@ impl<'l> Atoms<'l> {
 }
 
 /// The value of `1 = 1`.
-fn constant(tokens: &Tokens, comparison: &Comparison) -> Option<bool> {
+fn constant(tokens: &CodeTokens, comparison: &Comparison) -> Option<bool> {
     let (operator, is_negated) = comparison::positive(&comparison.operator);
     match (literal(tokens, comparison.left.clone())?, literal(tokens, comparison.right.clone())?) {
-        (Literal::Number(left), Literal::Number(right)) => {
+        (ConstantOperand::Number(left), ConstantOperand::Number(right)) => {
             Some(comparison::range(operator, right)?.contains(&(left, 0)) != is_negated)
         }
         _ => None,

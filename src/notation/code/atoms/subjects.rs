@@ -3,18 +3,22 @@
 use super::Atoms;
 use crate::notation::code::Rule;
 use crate::notation::code::comparison::{
-    self, Comparison, Literal, is_equality, literal, mirrored,
+    self, Comparison, ConstantOperand, is_equality, literal, mirrored,
 };
-use crate::notation::code::language::Family;
-use crate::notation::code::tokens::Tokens;
-use crate::term::condition::{Domain, Point, Subject, Test};
+use crate::notation::code::language::LanguageFamily;
+use crate::notation::code::tokens::CodeTokens;
+use crate::term::condition::{Domain, Point, RangeTest, Subject};
 use std::ops::{Range, RangeInclusive};
 
 /// The tests of one subject are related only up to this many, since that takes their square.
 const MOST_TESTS: usize = 100;
 
 impl Atoms<'_> {
-    pub(super) fn test(&mut self, tokens: &Tokens, comparison: &Comparison) -> Option<Test> {
+    pub(super) fn test(
+        &mut self,
+        tokens: &CodeTokens,
+        comparison: &Comparison,
+    ) -> Option<RangeTest> {
         let (operator, is_negated) = self.positive(comparison);
         if operator == "==" && self.language.has_strict_equality {
             return None;
@@ -31,10 +35,12 @@ impl Atoms<'_> {
         let (domain, ranges) = match (operator, literal(tokens, right.clone())) {
             ("between", _) => (Domain::Numbers, vec![between(tokens, right)?]),
             ("in", _) => self.listed(tokens, right)?,
-            ("is", Some(Literal::Truth(value))) if self.language.family == Family::Python => {
+            ("is", Some(ConstantOperand::Truth(value)))
+                if self.language.family == LanguageFamily::Python =>
+            {
                 (Domain::Truths, vec![point(value.into())])
             }
-            (_, Some(Literal::Number(value))) => {
+            (_, Some(ConstantOperand::Number(value))) => {
                 (Domain::Numbers, vec![comparison::range(operator, value)?])
             }
             (_, Some(value)) if is_equality(operator) => self.points(vec![value])?,
@@ -52,13 +58,13 @@ impl Atoms<'_> {
         let known =
             entry.or_insert(Subject { operands, domain, is_ordered: false, null_test: None });
         known.is_ordered |= ranges.iter().any(|range| range.start() != range.end());
-        Some(Test { subject, ranges, is_negated, is_bare: false })
+        Some(RangeTest { subject, ranges, is_negated, is_bare: false })
     }
 
     /// The values of `(1, 2, 3)`. Only in Python and SQL does `in` look at values.
     fn listed(
         &mut self,
-        tokens: &Tokens,
+        tokens: &CodeTokens,
         list: Range<usize>,
     ) -> Option<(Domain, Vec<RangeInclusive<Point>>)> {
         let inside = ["(", "[", "{"].iter().find_map(|bracket| tokens.inside(&list, bracket))?;
@@ -66,24 +72,28 @@ impl Atoms<'_> {
             tokens.outer(inside.clone()).filter(|&at| tokens[at].rule == Rule::comma).collect();
         // In Python, `x in ("ab")` looks for a part of the string.
         let is_list = match self.language.family {
-            Family::Sql => true,
-            Family::Python => !commas.is_empty() || tokens[list.start].text() != "(",
+            LanguageFamily::Sql => true,
+            LanguageFamily::Python => !commas.is_empty() || tokens[list.start].text() != "(",
             _ => false,
         };
-        let items = Tokens::between(inside, &commas).into_iter().filter(|item| !item.is_empty());
+        let items =
+            CodeTokens::between(inside, &commas).into_iter().filter(|item| !item.is_empty());
         let values = items.map(|item| literal(tokens, item)).collect::<Option<Vec<_>>>();
         self.points(values.filter(|it| is_list && it.len() <= MOST_TESTS)?)
     }
 
     /// `None` unless all are of one kind.
-    fn points(&mut self, values: Vec<Literal>) -> Option<(Domain, Vec<RangeInclusive<Point>>)> {
+    fn points(
+        &mut self,
+        values: Vec<ConstantOperand>,
+    ) -> Option<(Domain, Vec<RangeInclusive<Point>>)> {
         let mut common = None;
         let mut points = Vec::new();
         for value in values {
             let (domain, place) = match value {
-                Literal::Number(number) => (Domain::Numbers, number),
-                Literal::Truth(truth) => (Domain::Truths, truth.into()),
-                Literal::String(text) => (Domain::Strings, self.string_number(text)?),
+                ConstantOperand::Number(number) => (Domain::Numbers, number),
+                ConstantOperand::Truth(truth) => (Domain::Truths, truth.into()),
+                ConstantOperand::String(text) => (Domain::Strings, self.string_number(text)?),
             };
             if *common.get_or_insert(domain) != domain {
                 return None;
@@ -108,7 +118,7 @@ impl Atoms<'_> {
             let null_test = self.entries.get_full(&format!("{key}\nis\nnull"));
             subject.null_test = null_test.map(|(atom, _, entry)| (atom, entry.is_negated));
             if let Some(bare) = self.entries.get_mut(key).filter(|_| *domain == Domain::Truths) {
-                bare.atom.test = Some(Test {
+                bare.atom.test = Some(RangeTest {
                     subject: number,
                     ranges: vec![point(1.0)],
                     is_negated: false,
@@ -138,10 +148,10 @@ fn point(value: f64) -> RangeInclusive<Point> {
     (value, 0)..=(value, 0)
 }
 
-fn between(tokens: &Tokens, bounds: Range<usize>) -> Option<RangeInclusive<Point>> {
+fn between(tokens: &CodeTokens, bounds: Range<usize>) -> Option<RangeInclusive<Point>> {
     let and = tokens.outer(bounds.clone()).find(|&at| tokens[at].is("and"))?;
     match (literal(tokens, bounds.start..and)?, literal(tokens, and + 1..bounds.end)?) {
-        (Literal::Number(low), Literal::Number(high)) => Some((low, 0)..=(high, 0)),
+        (ConstantOperand::Number(low), ConstantOperand::Number(high)) => Some((low, 0)..=(high, 0)),
         _ => None,
     }
 }

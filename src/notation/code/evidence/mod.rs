@@ -6,7 +6,7 @@ mod words;
 use super::doubts::is_constant_name;
 use super::frame;
 use crate::notation::algebra::doubts::is_spoken;
-use crate::notation::survey::{Kind, Survey};
+use crate::notation::survey::{PieceKind, Survey};
 use crate::notation::{Remark, Slice, connectives, logic};
 use crate::term::Signature;
 
@@ -83,10 +83,10 @@ pub fn evidence<'a>(
     let mut best = context.frame(survey).or_else(|| bits_beside_connectives(survey));
     for piece in survey.pieces() {
         let found = match piece.kind {
-            Kind::Word => context.word(piece),
-            Kind::Signs => context.signs(piece),
-            Kind::Close => context.cast(piece),
-            Kind::Open => None,
+            PieceKind::Word => context.word(piece),
+            PieceKind::Signs => context.signs(piece),
+            PieceKind::Close => context.cast(piece),
+            PieceKind::Open => None,
         };
         let rank = |it: &Evidence| (it.strength, !it.is_sign);
         if found.as_ref().map(rank) > best.as_ref().map(rank) {

@@ -2,7 +2,7 @@
 
 use super::{Context, Evidence, GLIMPSE, Strength, is_identifier, shape, sign};
 use crate::notation::connectives;
-use crate::notation::survey::{Piece, ends_operand, first_word, is_word_char, last_word};
+use crate::notation::survey::{TextPiece, ends_operand, first_word, is_word_char, last_word};
 
 /// Signs of logic that have a `<`, a `>`, an `=` or a `/` in them, the longer ones first.
 const LOOKALIKES: [&str; 10] =
@@ -23,8 +23,8 @@ fn ends_in_formula(text: &str) -> bool {
 }
 
 impl Context<'_> {
-    pub(super) fn signs<'a>(&self, piece: Piece<'a>) -> Option<Evidence<'a>> {
-        let Piece { slice: signs, before, after, .. } = piece;
+    pub(super) fn signs<'a>(&self, piece: TextPiece<'a>) -> Option<Evidence<'a>> {
+        let TextPiece { slice: signs, before, after, .. } = piece;
         let is_tight = before.ends_with(|it| is_word_char(it) || ")]".contains(it))
             && after.starts_with(is_word_char);
         match signs.text {
@@ -38,7 +38,7 @@ impl Context<'_> {
 
     fn field<'a>(
         &self,
-        Piece { slice: dot, before, after, .. }: Piece<'a>,
+        TextPiece { slice: dot, before, after, .. }: TextPiece<'a>,
     ) -> Option<Evidence<'a>> {
         let (left, right) = (last_word(before), first_word(after));
         let is_long = |word: &str| {
@@ -64,7 +64,7 @@ impl Context<'_> {
 
     fn arrow<'a>(
         &self,
-        Piece { slice: arrow, before, after, .. }: Piece<'a>,
+        TextPiece { slice: arrow, before, after, .. }: TextPiece<'a>,
     ) -> Option<Evidence<'a>> {
         let field = first_word(after);
         let is_long =
@@ -88,7 +88,7 @@ impl Context<'_> {
     }
 
     /// Whether programs have one of these signs, in this place, and logic does not.
-    fn is_foreign(&self, Piece { slice, before, after, .. }: Piece) -> bool {
+    fn is_foreign(&self, TextPiece { slice, before, after, .. }: TextPiece) -> bool {
         let is_always_logic = slice.text.bytes().all(|it| b"+.!~'^".contains(&it));
         let is_connective = slice.text.trim_end_matches(['!', '~']).len() == 1
             && slice.text.starts_with(['&', '|', '*']);

@@ -5,7 +5,9 @@ use crate::notation::code::Rule;
 use crate::notation::code::tokens::word_rule;
 use crate::notation::connectives;
 use crate::notation::outline::{outermost, words};
-use crate::notation::survey::{MARKS, Piece, ends_operand, first_word, last_word, starts_operand};
+use crate::notation::survey::{
+    MARKS, TextPiece, ends_operand, first_word, last_word, starts_operand,
+};
 
 /// What the brackets that `text` starts with hold, as far as a glimpse goes.
 fn inside(text: &str) -> &str {
@@ -33,8 +35,8 @@ fn is_sized_number(width: &str, rest: &str) -> bool {
 }
 
 impl Context<'_> {
-    pub(super) fn word<'a>(&self, piece: Piece<'a>) -> Option<Evidence<'a>> {
-        let Piece { slice: word, before, after, .. } = piece;
+    pub(super) fn word<'a>(&self, piece: TextPiece<'a>) -> Option<Evidence<'a>> {
+        let TextPiece { slice: word, before, after, .. } = piece;
         match after.as_bytes().first()? {
             b'(' => self.call(piece),
             b'[' => self.index(piece),
@@ -74,7 +76,7 @@ impl Context<'_> {
     /// `(bool)flag`
     pub(super) fn cast<'a>(
         &self,
-        Piece { slice: close, before, after, .. }: Piece<'a>,
+        TextPiece { slice: close, before, after, .. }: TextPiece<'a>,
     ) -> Option<Evidence<'a>> {
         if !self.uses_words || self.has_letter_signs {
             return None;
@@ -93,7 +95,7 @@ impl Context<'_> {
 
     fn call<'a>(
         &self,
-        Piece { slice: name, before, after, .. }: Piece<'a>,
+        TextPiece { slice: name, before, after, .. }: TextPiece<'a>,
     ) -> Option<Evidence<'a>> {
         let may_be_call =
             self.uses_words || self.has_comma || after[1..].trim_start().starts_with(')');
@@ -132,7 +134,10 @@ impl Context<'_> {
         certain_if(is_identifier(name.text) && name.text.starts_with(char::is_lowercase), name)
     }
 
-    fn index<'a>(&self, Piece { slice: name, after, .. }: Piece<'a>) -> Option<Evidence<'a>> {
+    fn index<'a>(
+        &self,
+        TextPiece { slice: name, after, .. }: TextPiece<'a>,
+    ) -> Option<Evidence<'a>> {
         let index = inside(after).trim();
         let is_junction = index.starts_with(['∧', '∨', '⊼', '⊽', '&', '|', '+', '*', '⊕'])
             || connectives::keyword(first_word(index)).is_some();

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::{Parser, Plan, chain};
+use super::{CodeParser, ParsePlan, chain};
 use crate::notation::code::Rule;
 use crate::notation::code::doubts::is_mask;
-use crate::notation::code::language::Family;
-use crate::notation::code::printer::Level;
-use crate::notation::code::tokens::Tokens;
+use crate::notation::code::language::LanguageFamily;
+use crate::notation::code::printer::CodePrecedence;
+use crate::notation::code::tokens::CodeTokens;
 use crate::term::Symbol;
 use crate::term::connective::{AND, IFF, IMPLIES, OR, XOR};
 
@@ -15,17 +15,17 @@ use crate::term::connective::{AND, IFF, IMPLIES, OR, XOR};
 pub struct Joint {
     at: usize,
     symbol: Symbol,
-    pub level: Level,
+    pub level: CodePrecedence,
 }
 
-impl Parser<'_> {
-    pub(super) fn joints(&self, tokens: &Tokens, range: Range<usize>) -> Vec<Joint> {
+impl CodeParser<'_> {
+    pub(super) fn joints(&self, tokens: &CodeTokens, range: Range<usize>) -> Vec<Joint> {
         let mut joints = Vec::new();
         let mut in_between = false;
         let has_bits = self.language.has_bit_connectives;
-        let has_sql_operators = self.language.family == Family::Sql;
+        let has_sql_operators = self.language.family == LanguageFamily::Sql;
         // In C#, `x is A or B` is one pattern.
-        let has_patterns = self.language.family == Family::C && self.language.has_doubles;
+        let has_patterns = self.language.family == LanguageFamily::C && self.language.has_doubles;
         let mut in_pattern = false;
         for at in tokens.outer(range.clone()).filter(|&at| at > range.start) {
             let token = tokens[at];
@@ -53,13 +53,13 @@ impl Parser<'_> {
                 Rule::iff => IFF,
                 // `??` is no connective, and binds more loosely than any.
                 Rule::coalesce => {
-                    joints.push(Joint { at, symbol: OR, level: Level::Choice });
+                    joints.push(Joint { at, symbol: OR, level: CodePrecedence::Choice });
                     continue;
                 }
                 _ => continue,
             };
             in_pattern = false;
-            joints.push(Joint { at, symbol, level: Level::of(symbol, token.text()) });
+            joints.push(Joint { at, symbol, level: CodePrecedence::of(symbol, token.text()) });
         }
         joints
     }
@@ -67,17 +67,17 @@ impl Parser<'_> {
     /// `None` if the operators turn out to work on bits, as in `flags & MASK`.
     pub(super) fn connect(
         &mut self,
-        tokens: &Tokens,
+        tokens: &CodeTokens,
         range: Range<usize>,
         joints: &[Joint],
-        level: Level,
-    ) -> Option<Plan> {
+        level: CodePrecedence,
+    ) -> Option<ParsePlan> {
         let loosest: Vec<&Joint> = joints.iter().filter(|joint| joint.level == level).collect();
         let first = loosest[0];
         let places = loosest.iter().map(|joint| joint.at).collect::<Vec<_>>();
         let sign = tokens[first.at].slice;
-        let operands = Tokens::between(range.clone(), &places);
-        if level > Level::Not {
+        let operands = CodeTokens::between(range.clone(), &places);
+        if level > CodePrecedence::Not {
             if operands.iter().any(|operand| is_mask(tokens, operand, &range)) {
                 return None;
             }
@@ -99,7 +99,7 @@ impl Parser<'_> {
         // Languages that have both words and signs rank the two kinds differently.
         let is_other_kind = |it: &&Joint| {
             it.level != level
-                && it.level < Level::Not
+                && it.level < CodePrecedence::Not
                 && is_word(it) != is_word(first)
                 && matches!(it.symbol, AND | OR)
         };

@@ -2,30 +2,34 @@
 
 use std::ops::Range;
 
-use super::Parser;
+use super::CodeParser;
 use super::prefix::lisp_items;
 use crate::notation::Remark;
 use crate::notation::code::Rule;
 use crate::notation::code::comparison::{Comparison, number};
 use crate::notation::code::doubts::doubt_atom;
-use crate::notation::code::language::Family;
-use crate::notation::code::operand::{Binding, Operand};
-use crate::notation::code::tokens::Tokens;
+use crate::notation::code::language::LanguageFamily;
+use crate::notation::code::operand::{Binding, CodeOperand};
+use crate::notation::code::tokens::CodeTokens;
 use crate::term::connective::{FALSE, TRUE};
 use crate::term::{Symbol, Term};
 
-impl Parser<'_> {
-    pub(super) fn leaf(&mut self, tokens: &Tokens, range: Range<usize>) -> Result<Term, Remark> {
+impl CodeParser<'_> {
+    pub(super) fn leaf(
+        &mut self,
+        tokens: &CodeTokens,
+        range: Range<usize>,
+    ) -> Result<Term, Remark> {
         let text = tokens.slice(&range);
         if let Some(constant) = self.constant(tokens, &range)? {
             self.spellings.constant.get_or_insert_with(|| text.text.to_owned());
             return Ok(vec![constant]);
         }
-        if self.language.family == Family::Lisp {
+        if self.language.family == LanguageFamily::Lisp {
             let comparison = lisp_comparison(tokens, &range);
             return Ok(self.atoms.formula(tokens, range, Binding::Tight, comparison));
         }
-        let Operand { binding, comparisons } = scan_atom(tokens, &range)?;
+        let CodeOperand { binding, comparisons } = scan_atom(tokens, &range)?;
         let comparison = match &comparisons[..] {
             [operator] if binding == Binding::Comparison => Some(Comparison {
                 left: range.start..operator.start,
@@ -46,10 +50,14 @@ impl Parser<'_> {
         Ok(formula)
     }
 
-    fn constant(&self, tokens: &Tokens, range: &Range<usize>) -> Result<Option<Symbol>, Remark> {
+    fn constant(
+        &self,
+        tokens: &CodeTokens,
+        range: &Range<usize>,
+    ) -> Result<Option<Symbol>, Remark> {
         let token = tokens[range.start];
         let text = tokens.slice(range);
-        let is_lisp = self.language.family == Family::Lisp;
+        let is_lisp = self.language.family == LanguageFamily::Lisp;
         let value = match text.text {
             "#t" | "t"
                 if is_lisp && (text.text == "#t" || tokens.iter().any(|it| it.text() == "nil")) =>
@@ -81,7 +89,7 @@ impl Parser<'_> {
 }
 
 /// `(< a b)`
-fn lisp_comparison(tokens: &Tokens, range: &Range<usize>) -> Option<Comparison> {
+fn lisp_comparison(tokens: &CodeTokens, range: &Range<usize>) -> Option<Comparison> {
     let items = lisp_items(tokens, tokens.inside(range, "(")?);
     let [head, left, right] = &items[..] else { return None };
     let operator = tokens.typed(head.clone());
@@ -92,13 +100,13 @@ fn lisp_comparison(tokens: &Tokens, range: &Range<usize>) -> Option<Comparison> 
 }
 
 /// An atom with a `??` is loose, whatever else it has.
-fn scan_atom(tokens: &Tokens, range: &Range<usize>) -> Result<Operand, Remark> {
+fn scan_atom(tokens: &CodeTokens, range: &Range<usize>) -> Result<CodeOperand, Remark> {
     let is_coalescing = tokens.outer(range.clone()).any(|at| tokens[at].rule == Rule::coalesce);
     if !is_coalescing {
-        return Operand::scan(tokens, range.clone());
+        return CodeOperand::scan(tokens, range.clone());
     }
     if !tokens[range.end - 1].ends_operand() {
         return Err(tokens.missing_operand(range.end));
     }
-    Ok(Operand { binding: Binding::Loose, comparisons: Vec::new() })
+    Ok(CodeOperand { binding: Binding::Loose, comparisons: Vec::new() })
 }

@@ -9,10 +9,10 @@ use std::ops::Range;
 
 use super::Rule;
 use super::atoms::Atoms;
-use super::language::{Family, Language};
-use super::operand::{Binding, Operand};
-use super::printer::{Level, Spellings, Syntax};
-use super::tokens::Tokens;
+use super::language::{LanguageFamily, ProgramLanguage};
+use super::operand::{Binding, CodeOperand};
+use super::printer::{CodePrecedence, Spellings, Syntax};
+use super::tokens::CodeTokens;
 use crate::notation::Remark;
 use crate::term::connective::{self, AND, IMPLIES, NOT, OR};
 use crate::term::{Signature, Symbol, Term};
@@ -22,41 +22,41 @@ use crate::term::{Signature, Symbol, Term};
 const VISITS_A_TOKEN: usize = 40;
 const FREE_VISITS: usize = 2_000_000;
 
-enum Task {
+enum ParseTask {
     Read(Range<usize>),
     Emit(Symbol),
 }
 
 /// What to do for one stretch of tokens, in order.
-type Plan = Vec<Task>;
+type ParsePlan = Vec<ParseTask>;
 
-pub struct Parser<'l> {
-    language: &'l Language,
+pub struct CodeParser<'l> {
+    language: &'l ProgramLanguage,
     atoms: Atoms<'l>,
     spellings: Spellings,
     doubts: Vec<Remark>,
 }
 
-fn chain(symbol: Symbol, operands: Vec<Range<usize>>) -> Plan {
+fn chain(symbol: Symbol, operands: Vec<Range<usize>>) -> ParsePlan {
     let count = operands.len();
-    let mut plan = Plan::new();
+    let mut plan = ParsePlan::new();
     for (at, operand) in operands.into_iter().enumerate() {
-        plan.push(Task::Read(operand));
+        plan.push(ParseTask::Read(operand));
         if at > 0 && symbol != IMPLIES {
-            plan.push(Task::Emit(symbol));
+            plan.push(ParseTask::Emit(symbol));
         }
     }
     if symbol == IMPLIES {
-        plan.extend((1..count).map(|_| Task::Emit(symbol)));
+        plan.extend((1..count).map(|_| ParseTask::Emit(symbol)));
     }
     if count == 0 {
-        plan.push(Task::Emit(connective::constant(symbol == AND)));
+        plan.push(ParseTask::Emit(connective::constant(symbol == AND)));
     }
     plan
 }
 
-fn choice(condition: Range<usize>, then: Range<usize>, otherwise: Range<usize>) -> Plan {
-    use Task::{Emit, Read};
+fn choice(condition: Range<usize>, then: Range<usize>, otherwise: Range<usize>) -> ParsePlan {
+    use ParseTask::{Emit, Read};
     vec![
         Read(condition.clone()),
         Read(then),
@@ -69,12 +69,12 @@ fn choice(condition: Range<usize>, then: Range<usize>, otherwise: Range<usize>) 
     ]
 }
 
-fn negation(operand: Range<usize>, count: usize) -> Plan {
-    [Task::Read(operand)].into_iter().chain((0..count).map(|_| Task::Emit(NOT))).collect()
+fn negation(operand: Range<usize>, count: usize) -> ParsePlan {
+    [ParseTask::Read(operand)].into_iter().chain((0..count).map(|_| ParseTask::Emit(NOT))).collect()
 }
 
-impl<'l> Parser<'l> {
-    pub fn new(language: &'l Language) -> Self {
+impl<'l> CodeParser<'l> {
+    pub fn new(language: &'l ProgramLanguage) -> Self {
         Self {
             language,
             atoms: Atoms::new(language),
@@ -89,15 +89,15 @@ impl<'l> Parser<'l> {
         Syntax::new(self.language, self.spellings, atoms, meaning)
     }
 
-    pub fn condition(&mut self, tokens: &Tokens) -> Result<Term, Remark> {
+    pub fn condition(&mut self, tokens: &CodeTokens) -> Result<Term, Remark> {
         self.language.expect_movable(tokens)?;
         let mut term = Term::new();
-        let mut tasks = vec![Task::Read(0..tokens.len())];
+        let mut tasks = vec![ParseTask::Read(0..tokens.len())];
         let mut visits = 0;
         while let Some(task) = tasks.pop() {
             let range = match task {
-                Task::Read(range) => range,
-                Task::Emit(symbol) => {
+                ParseTask::Read(range) => range,
+                ParseTask::Emit(symbol) => {
                     term.push(symbol);
                     continue;
                 }
@@ -119,11 +119,15 @@ impl<'l> Parser<'l> {
     }
 
     /// `None` for an atom or a constant.
-    fn plan(&mut self, tokens: &Tokens, range: Range<usize>) -> Result<Option<Plan>, Remark> {
+    fn plan(
+        &mut self,
+        tokens: &CodeTokens,
+        range: Range<usize>,
+    ) -> Result<Option<ParsePlan>, Remark> {
         if range.is_empty() {
             return Err(tokens.missing_operand(range.end));
         }
-        if self.language.family == Family::Lisp {
+        if self.language.family == LanguageFamily::Lisp {
             return self.s_expression(tokens, range);
         }
         if let Some(inside) = tokens.inside(&range, "(") {
@@ -135,21 +139,21 @@ impl<'l> Parser<'l> {
                         && (tokens[at + 1].starts_operand() || tokens[at + 1].text() == "*"))
             };
             let is_opaque = tokens.outer(inside.clone()).any(is_clause);
-            return Ok((!is_opaque).then(|| vec![Task::Read(inside)]));
+            return Ok((!is_opaque).then(|| vec![ParseTask::Read(inside)]));
         }
         if let Some(plan) = self.conditional(tokens, range.clone())? {
             return Ok(Some(plan));
         }
         let joints = self.joints(tokens, range.clone());
         let loosest = joints.iter().map(|joint| joint.level).min();
-        if loosest == Some(Level::Choice) {
+        if loosest == Some(CodePrecedence::Choice) {
             return Ok(None);
         }
         let is_function = |at: usize| tokens[at].text() == "Not" && tokens.is_tight(at + 1);
         let is_loose_not =
             |&at: &usize| (tokens[at].is("not") && !is_function(at)) || tokens[at].text() == "¬";
         let nots = range.clone().take_while(is_loose_not).count();
-        if nots > 0 && loosest.is_none_or(|level| level > Level::Not) {
+        if nots > 0 && loosest.is_none_or(|level| level > CodePrecedence::Not) {
             self.spellings.note_not(tokens[range.start].text());
             return Ok(Some(negation(range.start + nots..range.end, nots)));
         }
@@ -162,9 +166,9 @@ impl<'l> Parser<'l> {
     /// `c ? a : b`, or `a if c else b`.
     fn conditional(
         &mut self,
-        tokens: &Tokens,
+        tokens: &CodeTokens,
         range: Range<usize>,
-    ) -> Result<Option<Plan>, Remark> {
+    ) -> Result<Option<ParsePlan>, Remark> {
         let is_mark = |&at: &usize| {
             tokens.follows_operand(at, &range)
                 && (tokens[at].rule == Rule::question || tokens[at].text() == "if")
@@ -194,7 +198,11 @@ impl<'l> Parser<'l> {
     }
 
     /// `!a`, `a'`, or a connective as a function.
-    fn unary(&mut self, tokens: &Tokens, range: Range<usize>) -> Result<Option<Plan>, Remark> {
+    fn unary(
+        &mut self,
+        tokens: &CodeTokens,
+        range: Range<usize>,
+    ) -> Result<Option<ParsePlan>, Remark> {
         let is_not = |&at: &usize| {
             tokens[at].rule == Rule::not
                 || (tokens[at].rule == Rule::tilde && self.language.has_tilde_not)
@@ -207,7 +215,7 @@ impl<'l> Parser<'l> {
         let operand = range.start + nots..(range.end - primes).max(range.start + nots);
         let is_call = !operand.is_empty() && self.function(tokens, &operand).is_some();
         // `!a == b` compares `!a`.
-        if !is_call && Operand::scan(tokens, operand.clone())?.binding != Binding::Tight {
+        if !is_call && CodeOperand::scan(tokens, operand.clone())?.binding != Binding::Tight {
             return Ok(None);
         }
         let sign = tokens[range.start].slice;
@@ -216,7 +224,7 @@ impl<'l> Parser<'l> {
         }
         if sign.text == "~"
             && self.language.short_circuits
-            && self.language.family != Family::Verilog
+            && self.language.family != LanguageFamily::Verilog
         {
             self.doubt(
                 sign.remark("`~` is read as not")

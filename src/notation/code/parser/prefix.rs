@@ -1,20 +1,20 @@
 //! Connectives that stand before their operands: `And(p, q)`, `all(p, q)` and `(and p q)`.
 
-use super::{Parser, Plan, Task, chain, choice, negation};
-use crate::notation::code::language::Family;
-use crate::notation::code::printer::Form;
-use crate::notation::code::tokens::Tokens;
-use crate::notation::code::{Grammar, Rule};
+use super::{CodeParser, ParsePlan, ParseTask, chain, choice, negation};
+use crate::notation::code::language::LanguageFamily;
+use crate::notation::code::printer::CodeStyle;
+use crate::notation::code::tokens::CodeTokens;
+use crate::notation::code::{CodeGrammar, Rule};
 use crate::notation::{Remark, Slice};
 use crate::term::connective::{AND, IFF, IMPLIES, NOT, OR, XOR};
 use pest::Parser as _;
 use std::ops::Range;
 
-impl Parser<'_> {
+impl CodeParser<'_> {
     /// The connective and the arguments of `And(p, q)`, `all(p, q)` or `any([p, q])`.
     pub(super) fn function(
         &self,
-        tokens: &Tokens,
+        tokens: &CodeTokens,
         range: &Range<usize>,
     ) -> Option<(Rule, Range<usize>, [&'static str; 2])> {
         let name = tokens[range.start].text();
@@ -37,29 +37,29 @@ impl Parser<'_> {
         });
         let takes_list = name.eq_ignore_ascii_case("all") || name.eq_ignore_ascii_case("any");
         let is_connective =
-            !takes_list || brackets[0] == "([" || self.language.family == Family::Cfg;
+            !takes_list || brackets[0] == "([" || self.language.family == LanguageFamily::Cfg;
         (is_connective && !is_generator).then_some((rule, arguments, brackets))
     }
 
     pub(super) fn call(
         &mut self,
-        tokens: &Tokens,
+        tokens: &CodeTokens,
         range: Range<usize>,
-    ) -> Result<Option<Plan>, Remark> {
+    ) -> Result<Option<ParsePlan>, Remark> {
         let Some((rule, inside, brackets)) = self.function(tokens, &range) else { return Ok(None) };
         let commas: Vec<usize> =
             tokens.outer(inside.clone()).filter(|&at| tokens[at].rule == Rule::comma).collect();
-        let mut arguments = Tokens::between(inside, &commas);
+        let mut arguments = CodeTokens::between(inside, &commas);
         arguments.pop_if(|last| Range::is_empty(last));
-        self.spellings.form.get_or_insert(Form::Calls(brackets));
+        self.spellings.form.get_or_insert(CodeStyle::Calls(brackets));
         self.apply(rule, tokens[range.start].slice, arguments).map(Some)
     }
 
     pub(super) fn s_expression(
         &mut self,
-        tokens: &Tokens,
+        tokens: &CodeTokens,
         range: Range<usize>,
-    ) -> Result<Option<Plan>, Remark> {
+    ) -> Result<Option<ParsePlan>, Remark> {
         let items = lisp_items(tokens, tokens.inside(&range, "(").unwrap_or(range.clone()));
         if tokens.inside(&range, "(").is_none() {
             return match items.get(1) {
@@ -73,7 +73,7 @@ impl Parser<'_> {
             return Err(tokens.missing_operand(range.end - 1));
         };
         if let ("assert", [_, asserted]) = (head.text, &items[..]) {
-            return Ok(Some(vec![Task::Read(asserted.clone())]));
+            return Ok(Some(vec![ParseTask::Read(asserted.clone())]));
         }
         let Some(rule) = function_rule(head.text).filter(|_| !matches!(head.text, "all" | "any"))
         else {
@@ -87,7 +87,7 @@ impl Parser<'_> {
         rule: Rule,
         name: Slice,
         arguments: Vec<Range<usize>>,
-    ) -> Result<Plan, Remark> {
+    ) -> Result<ParsePlan, Remark> {
         let symbol = match rule {
             Rule::all => AND,
             Rule::any => OR,
@@ -123,12 +123,12 @@ fn function_rule(name: &str) -> Option<Rule> {
     if !is_candidate {
         return None;
     }
-    let mut pairs = Grammar::parse(Rule::function, name).ok()?;
+    let mut pairs = CodeGrammar::parse(Rule::function, name).ok()?;
     pairs.next().map(|pair| pair.as_rule())
 }
 
 /// The items of an s-expression, which blanks keep apart.
-pub(super) fn lisp_items(tokens: &Tokens, range: Range<usize>) -> Vec<Range<usize>> {
+pub(super) fn lisp_items(tokens: &CodeTokens, range: Range<usize>) -> Vec<Range<usize>> {
     let mut items: Vec<Range<usize>> = Vec::new();
     for at in tokens.outer(range) {
         let is_joined = |last: &&mut Range<usize>| {

@@ -4,7 +4,7 @@ use super::Dialect;
 use super::signs::{LOGIC_SIGNS, WORD_ORS};
 use crate::notation::connectives::spells_keyword;
 use crate::notation::logic::names::is_usual_letter;
-use crate::notation::survey::{Kind, Piece, Survey, ends_operand, starts_operand};
+use crate::notation::survey::{PieceKind, Survey, TextPiece, ends_operand, starts_operand};
 use crate::notation::{Remark, Slice};
 use crate::term::Symbol;
 use crate::term::connective::{AND, FALSE, IMPLIES, NOT, OR, TRUE, XOR};
@@ -32,16 +32,18 @@ impl Dialect {
         let is_product =
             |word: Slice| word.text.contains(neighbours) && word.text.chars().all(is_usual_letter);
         let with_vee = || {
-            survey.pieces().filter(|it| it.kind == Kind::Word && has_vee_shape(it.slice.text, vee))
+            survey
+                .pieces()
+                .filter(|it| it.kind == PieceKind::Word && has_vee_shape(it.slice.text, vee))
         };
-        let is_placed = |Piece { slice, before, after, .. }: Piece| {
+        let is_placed = |TextPiece { slice, before, after, .. }: TextPiece| {
             (!slice.text.starts_with(vee) || ends_operand(before))
                 && (!slice.text.ends_with(vee) || starts_operand(after))
         };
         if survey.words().any(is_product) || !with_vee().all(is_placed) {
             return;
         }
-        let is_spaced = |it: Piece| {
+        let is_spaced = |it: TextPiece| {
             it.slice.text.len() == 1 && it.before.ends_with(' ') && it.after.starts_with(' ')
         };
         let are_spaced = with_vee().all(is_spaced);
@@ -159,7 +161,7 @@ fn read_as(text: Slice, meaning: &str) -> Remark {
 }
 
 fn set_constant(survey: &Survey, letters: &[&str], meaning: &str) -> Option<Remark> {
-    let is_constant = |it: &Piece| letters.contains(&it.slice.text) && !ends_operand(it.before);
+    let is_constant = |it: &TextPiece| letters.contains(&it.slice.text) && !ends_operand(it.before);
     Some(read_as(survey.pieces().find(is_constant)?.slice, meaning).help(AS_NAME))
 }
 

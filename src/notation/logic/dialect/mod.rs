@@ -6,12 +6,12 @@ mod signs;
 
 use rustc_hash::FxHashSet;
 
-use super::names::{Alphabet, Likeness, likely_index, long_words};
+use super::names::{Likeness, WordSplitter, likely_index, long_words};
 use super::without_bar;
 use crate::notation::algebra::doubts;
 use crate::notation::connectives::keyword;
 use crate::notation::outline::leading_index;
-use crate::notation::survey::{MARKS, Piece, Survey, ends_operand, starts_operand};
+use crate::notation::survey::{MARKS, Survey, TextPiece, ends_operand, starts_operand};
 use crate::notation::{Naming, Remark, Slice};
 use crate::term::{Names, Symbol};
 use signs::{
@@ -38,7 +38,7 @@ pub struct Dialect {
     pub(super) has_truth_letters: bool,
     /// Words that are products although `names` is `Words`, or although `uses_words`.
     pub(super) products: FxHashSet<String>,
-    alphabet: Alphabet,
+    alphabet: WordSplitter,
     has_letter_signs: bool,
     pub is_pinned: bool,
 }
@@ -63,7 +63,7 @@ impl Dialect {
             vee: None,
             has_truth_letters: false,
             products: FxHashSet::default(),
-            alphabet: Alphabet::new(survey, declared, uses_words),
+            alphabet: WordSplitter::new(survey, declared, uses_words),
             has_letter_signs: has_bars || survey.has(&LETTER_SIGNS),
             is_pinned: naming != Naming::Auto,
         };
@@ -97,14 +97,14 @@ impl Dialect {
         if !self.uses_words || !survey.has(&["+"]) || survey.has(&WORD_SIGNS) {
             return;
         }
-        let is_misplaced = |piece: &Piece| match keyword(piece.slice.text).map(Symbol::arity) {
+        let is_misplaced = |piece: &TextPiece| match keyword(piece.slice.text).map(Symbol::arity) {
             Some(2) => !piece.is_between_operands() && !piece.before.trim_end().ends_with('['),
             Some(1) => ends_operand(piece.before) || !starts_operand(piece.after),
             _ => false,
         };
         if let Some(piece) = survey.pieces().find(is_misplaced) {
             (self.uses_words, self.has_keywords, self.has_code_levels) = (false, false, false);
-            self.alphabet = Alphabet::new(survey, Vec::new(), false);
+            self.alphabet = WordSplitter::new(survey, Vec::new(), false);
             self.doubts.push(doubts::keyword_as_letters(piece.slice));
         }
     }

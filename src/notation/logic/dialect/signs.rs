@@ -1,7 +1,7 @@
 //! The signs by which a kind of book shows itself.
 
 use crate::notation::connectives::{keyword, spells_keyword};
-use crate::notation::survey::{Kind, Piece, Survey};
+use crate::notation::survey::{PieceKind, Survey, TextPiece};
 use crate::notation::{Naming, Slice};
 
 /// Connectives beside which a word is usually one name.
@@ -60,7 +60,7 @@ pub(super) fn uses_words(survey: &Survey) -> bool {
 
 pub(super) fn has_if_then(survey: &Survey) -> bool {
     let is_then =
-        |it: Piece| it.slice.text.eq_ignore_ascii_case("then") && it.is_between_operands();
+        |it: TextPiece| it.slice.text.eq_ignore_ascii_case("then") && it.is_between_operands();
     survey.has_keyword(&["if"]) && survey.pieces().any(is_then)
 }
 
@@ -69,14 +69,15 @@ fn first_keyword<'a>(survey: &Survey<'a>) -> Option<Slice<'a>> {
     if sure.is_some() || !survey.has_keyword(&["xnor", "implies", "iff"]) {
         return sure;
     }
-    let is_connective = |it: &Piece| spells_keyword(it.slice.text, "") && it.is_between_operands();
+    let is_connective =
+        |it: &TextPiece| spells_keyword(it.slice.text, "") && it.is_between_operands();
     survey.pieces().find(is_connective).map(|piece| piece.slice)
 }
 
 /// `[∧AB]`: no blank keeps the components apart, so they are letters.
 pub(super) fn has_tight_junction(survey: &Survey) -> bool {
-    let is_junctor = |piece: Piece| {
-        piece.kind == Kind::Signs
+    let is_junctor = |piece: TextPiece| {
+        piece.kind == PieceKind::Signs
             && piece.before.ends_with('[')
             && !piece.after.starts_with(' ')
             && piece.slice.text.starts_with(['∧', '∨', '⊼', '⊽', '&', '|'])
@@ -99,7 +100,7 @@ pub(super) fn has_sets(survey: &Survey, naming: Naming) -> bool {
     if naming != Naming::Auto || survey.has(&WORD_ORS) || !survey.words().all(is_set) {
         return false;
     }
-    let is_operator = |piece: &Piece| match piece.slice.text {
+    let is_operator = |piece: &TextPiece| match piece.slice.text {
         "c" => piece.before.ends_with('^'),
         _ => piece.before.ends_with(' ') && piece.is_between_operands(),
     };
@@ -108,7 +109,7 @@ pub(super) fn has_sets(survey: &Survey, naming: Naming) -> bool {
         return letters.all(|piece| is_operator(&piece));
     }
     let has_union = ["T", "V", "W"].iter().all(|letter| survey.word(letter).is_none());
-    let is_infix = |piece: Piece| {
+    let is_infix = |piece: TextPiece| {
         (piece.slice.text == "-" || (piece.slice.text == "U" && has_union)) && is_operator(&piece)
     };
     !survey.short_circuits() && survey.pieces().any(is_infix)

@@ -9,7 +9,7 @@ use crate::theory::answer::{Answer, Method};
 use crate::theory::{Question, effort};
 
 #[derive(derive_more::From)]
-pub enum Refusal {
+pub enum GateRefusal {
     Limit(Stop),
     /// Some functions cannot be written with the connectives.
     #[from(skip)]
@@ -27,16 +27,16 @@ pub fn write_with(
     question: &Question,
     costs: &Costs,
     budget: &mut Budget,
-) -> Result<(Answer, Option<Stop>), Refusal> {
-    let gates = Gates::new(connectives, costs, budget)?.ok_or(Refusal::Incomplete)?;
+) -> Result<(Answer, Option<Stop>), GateRefusal> {
+    let gates = Gates::new(connectives, costs, budget)?.ok_or(GateRefusal::Incomplete)?;
     let atoms = question.notation().map_or(0, |notation| notation.atom_count());
     if atoms == 0 {
-        return Err(Refusal::NoName);
+        return Err(GateRefusal::NoName);
     }
     let dont_care = question.dont_care().map(<[Symbol]>::to_vec);
     let function = Function { on: question.first().to_vec(), dont_care, atoms };
     let written = gates.write(&function, costs, effort::patience(budget), budget)?;
-    let written = written.ok_or(Refusal::TooLong)?;
+    let written = written.ok_or(GateRefusal::TooLong)?;
     let method = if written.minimal { Method::Exact } else { Method::Boolean };
     let commutative = vec![AND, OR, XOR, IFF, NAND, NOR];
     let symmetries = Symmetries { associative: vec![AND, OR, XOR], commutative };

@@ -5,7 +5,7 @@ mod recognition;
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::algebras::boolean::decide::{self, Comparison};
+use crate::algebras::boolean::decide::{self, Equivalence};
 use crate::algebras::boolean::{self, Basis, Detail, simplify};
 use crate::budget::{Budget, Stop};
 use crate::models::Model;
@@ -20,7 +20,7 @@ use crate::theory::effort;
 use crate::theory::kind::{Decision, Finish, Kind};
 use crate::theory::question::Question;
 use crate::tuples;
-pub use gates::{Refusal, write_with};
+pub use gates::{GateRefusal, write_with};
 pub use recognition::{truth_note, unusual_signs};
 
 pub struct BooleanAlgebra {
@@ -56,9 +56,9 @@ impl Kind for BooleanAlgebra {
         budget: &mut Budget,
     ) -> Result<Decision, Stop> {
         let values = match decide::separate(&self.basis, goal, letters, budget)? {
-            Comparison::Equal => return Ok(Decision::Holds),
-            Comparison::TooLarge => return Ok(Decision::Open),
-            Comparison::Different(values) => values,
+            Equivalence::Equal => return Ok(Decision::Holds),
+            Equivalence::TooLarge => return Ok(Decision::Open),
+            Equivalence::Different(values) => values,
         };
         let mut tables: IndexMap<_, _> =
             self.symbols.iter().map(|&symbol| (symbol, self.table(symbol))).collect();
@@ -81,7 +81,11 @@ impl Kind for BooleanAlgebra {
         let basis = question.spelling.as_ref().map_or(&self.basis, |spelling| &spelling.basis);
         let basis = &basis.clone().priced(costs);
         let (term, dont_care) = (question.first(), question.dont_care());
-        simplify_formula(&simplify::Question { basis, costs, term, dont_care }, answer, budget)?;
+        simplify_formula(
+            &simplify::BooleanQuestion { basis, costs, term, dont_care },
+            answer,
+            budget,
+        )?;
         // In another basis, the translation back leaves something for the axioms to do.
         let is_final = answer.minimal || basis.has_usual_operators();
         Ok(if is_final { Finish::Final } else { Finish::WorthSearching })
@@ -135,7 +139,7 @@ impl BooleanAlgebra {
 
 /// The Boolean methods, with the operands of their result in the order of the question's.
 pub fn simplify_formula(
-    asked: &simplify::Question,
+    asked: &simplify::BooleanQuestion,
     answer: &mut Answer,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
