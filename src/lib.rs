@@ -35,6 +35,7 @@ mod models;
 mod notation;
 mod proof;
 mod session;
+mod sorting;
 mod structures;
 mod term;
 #[cfg(test)]

@@ -9,6 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::tables::Key;
 use super::{Element, Tables};
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::term::{self, Clause, Literal, Postfix, Relation, Symbol};
 
 /// While the tables grow, a clause gets about this many instances for each set, but no fewer in all.
@@ -90,7 +91,7 @@ impl ClausePlan {
             let solve = |&at: &usize| {
                 let Literal { relation, sides } = &clause.premises[at];
                 let mut sides = [sides.left.clone(), sides.right.clone()];
-                sides.sort_by_key(|side| !side.contains(&Symbol::variable(variable)));
+                sides.arrange_by(|side| !side.contains(&Symbol::variable(variable)));
                 let is_solvable = term::variable_count(&sides[1]) <= variable;
                 (is_solvable && *relation == Relation::Equal).then_some(sides)
             };

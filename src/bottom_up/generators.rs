@@ -3,6 +3,7 @@
 use super::Element;
 use super::growth::Growth;
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::term::Symbol;
 
 /// The arguments of a structure. Pairs are ordered by the size of their term first.
@@ -55,7 +56,7 @@ pub fn generators(
         is_product[usize::from(product(pair.left, pair.right))] = true;
     }
     let mut candidates = living.to_vec();
-    candidates.sort_by_key(|&set| is_product[usize::from(set)]);
+    candidates.arrange_by(|&set| is_product[usize::from(set)]);
 
     let mut generators = Vec::new();
     let mut reached = Vec::new();

@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use super::tables::Key;
 use super::{Element, Tables};
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::term::{Cost, Costs, Symbol, Term};
 
 /// The top of a term: a structure, without its set.
@@ -95,7 +96,7 @@ impl Choices<'_> {
     pub fn count(&self, set: Element) -> BigUint {
         let mut cheaper: Vec<Element> = (1..self.structures.len() as Element).collect();
         cheaper.retain(|&other| other == set || self.minimal.cost(other) < self.minimal.cost(set));
-        cheaper.sort_by_key(|&other| self.minimal.cost(other));
+        cheaper.arrange_by(|&other| self.minimal.cost(other));
         let mut counts = vec![BigUint::ZERO; self.structures.len()];
         for other in cheaper.into_iter().map(usize::from) {
             let ways =

@@ -8,6 +8,7 @@ use super::conditionals::{self, Consequences, Reach};
 use super::tables::MAX_SETS;
 use super::{Closure, ClosureProblem, Ending, KEPT_WHEN_STOPPED, Statistics, Tables};
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::structures::{SetId, Structures};
 use crate::term::{Costs, Equation, Symbol};
 use crate::tuples;
@@ -256,7 +257,7 @@ impl ReferenceRun<'_, '_> {
                 }
             }
         }
-        holes.sort_by_key(|hole| hole.arguments.iter().copied().max());
+        holes.arrange_by(|hole| hole.arguments.iter().copied().max());
         Ok(holes)
     }
 

@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::theory_file;
 use crate::budget::{Budget, Stop};
 use crate::notation::{ReadError, Remark, Slice, abridge, outline, separators};
+use crate::sorting::Arrange;
 use crate::term::abbreviation::Sign;
 use crate::term::{
     self, Axiom, Clause, Equation, Fixity, Label, NamedLaw, Names, Signature, Symbol, Term, Theory,
@@ -85,7 +86,7 @@ pub fn read(
     let RelationParser { mut theory, doubts, .. } = parser;
     name_variables(&mut theory.signature);
     // The laws that are no axioms come last.
-    theory.laws.sort_by_key(|law| law.axiom.is_none());
+    theory.laws.arrange_by(|law| law.axiom.is_none());
     Ok((theory, doubts))
 }
 

@@ -6,6 +6,7 @@ use crate::budget::{Budget, Stop};
 use crate::models::{Algebra, Model, ModelFinder};
 use crate::proof::conditional::Encoding;
 use crate::proof::{Prover, Strategy};
+use crate::sorting::Arrange;
 use crate::term::{self, Clause, Equation, Given, Symbol};
 
 /// The goals are tried after each of this many slices of completion, of which each is twice the one before.
@@ -74,7 +75,7 @@ impl<'a> RowInquiry<'a> {
     /// Those that imply the most come first, since a proof of one settles all of that.
     fn goals(&self) -> Vec<usize> {
         let mut goals = Vec::from_iter(self.findings.row.open().intersection(self.survey.leaders));
-        goals.sort_by_key(|&goal| std::cmp::Reverse(self.survey.strengths[goal]));
+        goals.arrange_by(|&goal| std::cmp::Reverse(self.survey.strengths[goal]));
         goals
     }
 

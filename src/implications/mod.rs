@@ -17,6 +17,7 @@ use rayon::prelude::*;
 
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::models::{Affine, Algebra, ModelFinder};
+use crate::sorting::Arrange;
 use crate::term::shapes::X;
 use crate::term::{Equation, Given, Symbol};
 use inquiry::{RoundMethods, RowFindings, RowInquiry};
@@ -104,9 +105,8 @@ impl Mapper<'_> {
             let mut premises = self.survey().premises;
             if goes_on {
                 // The laws that an earlier run did not reach come first.
-                premises.sort_by_cached_key(|&law| {
-                    Reverse(self.matrix.rows[law].open().count_ones(..))
-                });
+                premises
+                    .arrange_by_cached(|&law| Reverse(self.matrix.rows[law].open().count_ones(..)));
             }
             if premises.is_empty() || (work > LAST_WORK && !budget.is_timed()) {
                 break;

@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use smallvec::SmallVec;
 
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::term::{self, Clause, Postfix, Relation, Symbol};
 use crate::tuples;
 
@@ -85,7 +86,7 @@ impl CellLayout {
             }
         }
         let constants_last = symbols.iter().filter(|it| it.arity() == 0).count() > FEW_CONSTANTS;
-        order.sort_by_key(|slot| (constants_last && slot.mentioned == 0, slot.mentioned));
+        order.arrange_by(|slot| (constants_last && slot.mentioned == 0, slot.mentioned));
         Ok(Self { size, offsets, order })
     }
 

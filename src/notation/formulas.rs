@@ -2,6 +2,7 @@
 
 use super::logic::{self, FormulaLayout};
 use super::{Printed, Remark, TokenRole, code, connectives};
+use crate::sorting::Arrange;
 use crate::term::condition::Meaning;
 use crate::term::connective::{AND, NOT, OR};
 use crate::term::{Names, Postfix, Signature, Symbol, Term, connective};
@@ -136,7 +137,7 @@ impl Notation {
 /// The atoms in the order of their names, digits compared as numbers.
 pub(super) fn sorted_atoms(signature: &Signature) -> Vec<Symbol> {
     let mut atoms: Vec<Symbol> = signature.symbols().skip(connective::ALL.len()).collect();
-    atoms.sort_by_cached_key(|&atom| natural_key(signature.name(atom)));
+    atoms.arrange_by_cached(|&atom| natural_key(signature.name(atom)));
     atoms
 }
 

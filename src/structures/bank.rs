@@ -9,6 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::Symmetries;
+use crate::sorting::Arrange;
 use crate::term::{Cost, Costs, Postfix, Symbol, Term, tree_size};
 
 /// A larger term is not arranged for readers.
@@ -277,7 +278,7 @@ impl Bank {
             ranks.push(inner.unwrap_or(own));
         }
         bank.term_ordered(root, |nodes| {
-            nodes.sort_by_key(|&node| (ranks[node.index()], bank.size(node)))
+            nodes.arrange_by(|&node| (ranks[node.index()], bank.size(node)))
         })
     }
 }

@@ -1,5 +1,6 @@
 //! The symbols of a theory or a question, and how each is written.
 
+use crate::sorting::Arrange;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -178,7 +179,7 @@ impl Signature {
         let constants = self.abbreviations.signs.iter().filter(|sign| sign.arity() == 0);
         let spelled = constants.filter_map(|sign| Some((sign.synonym()?, sign.text.clone())));
         let mut numerals: Vec<_> = spelled.filter(|&(symbol, _)| !self.is_letter(symbol)).collect();
-        numerals.sort_by_key(|&(symbol, _)| symbol);
+        numerals.arrange_by(|&(symbol, _)| symbol);
         numerals.dedup_by_key(|(symbol, _)| *symbol);
         numerals
     }

@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 
 use crate::bottom_up::{Closure, Element, MinimalTerms};
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::term::{Costs, Given, Postfix, Symbol, Term};
 
 pub struct Folder {
@@ -93,7 +94,7 @@ impl Folder {
         let mut meanings: Vec<Symbol> = theirs.iter().chain(spares).copied().collect();
         if is_trivial {
             // All terms are equal, so the cheapest letters serve, whichever the term has.
-            meanings.sort_by_key(|&letter| costs.symbol(letter));
+            meanings.arrange_by(|&letter| costs.symbol(letter));
         }
         let meanings = meanings.into_iter().chain(std::iter::repeat(cheapest));
         let reading: Vec<_> = self.letters.iter().copied().zip(meanings).collect();

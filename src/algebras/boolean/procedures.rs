@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 use super::pair::consensus;
 use super::{Case, Cube};
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 
 /// Two components that a procedure did not leave alone.
 pub struct PairStep<'a> {
@@ -106,7 +107,7 @@ pub fn run(
 /// Removes the components that others cover.
 pub fn absorb(mut cubes: Vec<Cube>, budget: &mut Budget) -> Result<Vec<Cube>, Stop> {
     budget.spend(2 * cubes.len())?;
-    cubes.sort_by_cached_key(Cube::len);
+    cubes.arrange_by_cached(Cube::len);
     let mut kept: Vec<Cube> = Vec::new();
     let mut seen = FxHashSet::default();
     // How many of the kept components are shorter than the present one.

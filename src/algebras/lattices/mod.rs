@@ -9,6 +9,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::term::{self, Postfix, Symbol, Term};
 
 /// The test for order recurses, so a form may alternate between meets and joins only so often.
@@ -61,7 +62,7 @@ impl FreeLattice {
                     operands: vec![self.intern(symbol, Vec::new())?],
                 });
             }
-            sides.sort_by_key(|side| std::cmp::Reverse(side.operands.len()));
+            sides.arrange_by(|side| std::cmp::Reverse(side.operands.len()));
             let mut operands = Vec::new();
             for side in sides.iter_mut().map(std::mem::take) {
                 if side.operator != Some(symbol) {

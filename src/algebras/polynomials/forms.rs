@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::RingOperators;
 use super::polynomial::Monomial;
+use crate::sorting::Arrange;
 use crate::term::{self, Cost, Costs, Postfix, Symbol, Term};
 
 /// Up to this, an integer can be a numeral, and its smallest term is searched for.
@@ -115,7 +116,7 @@ impl<'a> FormBuilder<'a> {
     pub fn summand(&mut self, monomial: &Monomial, coefficient: &BigInt) -> SignedTerms {
         let size = coefficient.abs();
         let mut letters: Vec<Term> = monomial.letters().map(|letter| vec![letter]).collect();
-        letters.sort_by_key(|letter| self.costs.term(letter));
+        letters.arrange_by(|letter| self.costs.term(letter));
         let mut best = match letters.is_empty() {
             true => self.integer(&size),
             false => self.multiple(&size, self.plain(self.operators.monomial(monomial))),
@@ -194,12 +195,12 @@ impl<'a> FormBuilder<'a> {
         if root == sum {
             let first_letter =
                 |it: &Term| it.iter().copied().find(|&it| it.arity() == 0 && it != one);
-            operands.sort_by_cached_key(|it| (std::cmp::Reverse(letters(it)), first_letter(it)));
+            operands.arrange_by_cached(|it| (std::cmp::Reverse(letters(it)), first_letter(it)));
             let first_plain = operands.iter().position(|it| term::root(it) != minus).unwrap_or(0);
             let first = operands[first_plain].clone();
-            operands.sort_by_key(|it| *it != first);
+            operands.arrange_by(|it| *it != first);
         } else {
-            operands.sort_by_cached_key(|it| (letters(it) > 0, it.len(), it.clone()));
+            operands.arrange_by_cached(|it| (letters(it) > 0, it.len(), it.clone()));
         }
         term::join(root, operands)
     }

@@ -10,6 +10,7 @@ mod splits;
 mod tests;
 
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::term::{self, Postfix, Symbol, Term};
 pub use forms::Coefficients;
 use polynomial::{Monomial, Polynomial};
@@ -33,7 +34,7 @@ impl RingOperators {
         term::try_fold(term, |symbol, operands: &mut [Polynomial]| {
             waiting = waiting + 1 - operands.len();
             budget.fits(BYTES_A_POLYNOMIAL * waiting)?;
-            operands.sort_by_key(Polynomial::len);
+            operands.arrange_by(Polynomial::len);
             budget.spend(4 + 8 * operands.first().map_or(0, Polynomial::len))?;
             Ok(match operands {
                 [short, long] if symbol == self.sum => std::mem::take(long).plus(short),

@@ -8,6 +8,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::polynomial::Polynomial;
+use crate::sorting::Arrange;
 use crate::term::Symbol;
 
 /// The letters that several summands have, the most frequent first.
@@ -15,7 +16,7 @@ pub fn shared_letters(whole: &Polynomial) -> Vec<Symbol> {
     let mut letters: Vec<(Symbol, usize)> =
         whole.exponents().into_iter().map(|(letter, it)| (letter, it.len())).collect();
     letters.retain(|&(_, count)| count > 1);
-    letters.sort_by_key(|&(_, count)| Reverse(count));
+    letters.arrange_by(|&(_, count)| Reverse(count));
     letters.into_iter().map(|it| it.0).collect()
 }
 
@@ -46,7 +47,7 @@ pub fn by_coefficients(whole: &Polynomial) -> Vec<Polynomial> {
     let multiples = |divisor| whole.filtered(|_, coefficient| coefficient.is_multiple_of(divisor));
     let mut parts: Vec<Polynomial> =
         divisors.iter().take(16).map(multiples).filter(|it| it.len() > 1).collect();
-    parts.sort_by_cached_key(|part| Reverse(part.content().bits() * (part.len() as u64 - 1)));
+    parts.arrange_by_cached(|part| Reverse(part.content().bits() * (part.len() as u64 - 1)));
     parts
 }
 

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::RegularOperators;
+use crate::sorting::Arrange;
 use crate::term::{self, Postfix, Symbol, Term};
 
 /// The small terms are made of at most this many letters of the alphabet.
@@ -29,7 +30,7 @@ impl Moves {
         if let [first, second] = *alphabet {
             small_terms.extend([vec![first, second, product], vec![second, first, product]]);
         }
-        small_terms.sort_by_key(Vec::len);
+        small_terms.arrange_by(Vec::len);
         Self { operators, small_terms }
     }
 

@@ -9,6 +9,7 @@ use super::numbering;
 use crate::budget::Budget;
 use crate::notation::outline::{is_name_char, open_brackets};
 use crate::notation::{ReadError, Remark, Slice, Source, Statement};
+use crate::sorting::Arrange;
 use crate::term::{
     Clause, Fixity, Names, POSTFIX_LEVEL, PREFIX_LEVEL, PRODUCT_LEVEL, Relation, Signature, Symbol,
     Theory,
@@ -79,7 +80,7 @@ pub fn extend(
         }
     }
 
-    declarations.sort_by_key(|words| words[0].text != "names");
+    declarations.arrange_by(|words| words[0].text != "names");
     for words in &declarations {
         budget.keep(Signature::BYTES_A_SYMBOL * (words.len() - 1))?;
         declare(&mut theory.signature, words[0], &words[1..])?;

@@ -16,6 +16,7 @@ use fastrand::Rng;
 use super::SearchLaws;
 use super::extensions::limits::{Limits, Straying};
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::structures::{SetId, Structures};
 use crate::term::{Cost, Costs, Postfix, Symbol, Term};
 use patterns::{PatternTree, RuleMask, SetBindings};
@@ -202,7 +203,7 @@ impl Burst {
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         rng.shuffle(&mut applications);
-        applications.sort_by_key(|application| !self.rules[application.rule].shrinks());
+        applications.arrange_by(|application| !self.rules[application.rule].shrinks());
 
         for mut application in applications {
             let rule = &self.rules[application.rule];

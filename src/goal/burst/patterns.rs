@@ -4,6 +4,7 @@
 use smallvec::SmallVec;
 
 use super::view::BurstView;
+use crate::sorting::Arrange;
 use crate::structures::SetId;
 use crate::term::{self, Postfix, Symbol};
 
@@ -97,7 +98,7 @@ impl Compiled {
                 tests.push(PatternTest::Open { symbol, register: at, arguments: registers.len() });
                 let mut arguments = term::arguments(part);
                 if commutative.contains(&symbol) {
-                    arguments.sort_by_key(|it| (term::root(it).is_variable(), term::root(it)));
+                    arguments.arrange_by(|it| (term::root(it).is_variable(), term::root(it)));
                 }
                 for argument in arguments {
                     let register = registers.len();

@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use smallvec::SmallVec;
 
+use crate::sorting::Arrange;
 use crate::structures::{Bank, Node, Nodes};
 use crate::term::{self, Postfix, Symbol};
 
@@ -60,7 +61,7 @@ impl Pattern {
         }
         if bank.symmetries.is_commutative(symbol) {
             // Constants, then operators from the largest down, then variables.
-            operands.sort_by_key(|it| {
+            operands.arrange_by(|it| {
                 (it.symbol.is_variable(), it.symbol.arity() > 0, Reverse(it.size))
             });
         }

@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::goal::cursor::{Cursor, CursorFrame};
+use crate::sorting::Arrange;
 use crate::structures::{Bank, Node};
 use crate::term::{Symbol, Term};
 
@@ -123,7 +124,7 @@ fn narrow(bank: &mut Bank, node: Node, mut at: usize, width: usize, rng: &mut Rn
                 / (bank.near(it) | near).count_ones()
         };
         operands[1..]
-            .sort_by_cached_key(|it| std::cmp::Reverse(likeness(it) + rng.u32(..LIKENESS_NOISE)));
+            .arrange_by_cached(|it| std::cmp::Reverse(likeness(it) + rng.u32(..LIKENESS_NOISE)));
         at = 0;
     } else {
         count = (2 * count).min(operands.len());

@@ -2,6 +2,7 @@
 
 use super::expansion::SUPERSCRIPTS;
 use crate::notation::Printed;
+use crate::sorting::Arrange;
 use crate::term::abbreviation::Sign;
 use crate::term::{
     self, Equation, Fixity, POSTFIX_LEVEL, Postfix, Signature, Symbol, Term, shapes,
@@ -166,7 +167,7 @@ impl<'a> AbbreviationWriter<'a> {
         let is_product =
             self.signature.abbreviations.powers.is_some_and(|it| it.product == operator);
         if is_product && self.usage.commutative.contains(&operator) {
-            items.sort_by_key(|item| !matches!(item[..], [only] if self.numerals.contains(&only)));
+            items.arrange_by(|item| !matches!(item[..], [only] if self.numerals.contains(&only)));
         }
         let one = self.signature.abbreviations.numerals.map(|it| it.one);
         let mut gathered = Vec::new();

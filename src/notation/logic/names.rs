@@ -9,6 +9,7 @@ use crate::notation::Slice;
 use crate::notation::connectives::spells_keyword;
 use crate::notation::outline::leading_index;
 use crate::notation::survey::{Survey, TextPiece};
+use crate::sorting::Arrange;
 
 /// The stretches of the alphabet from which books take their variables.
 const USUAL_LETTERS: [std::ops::RangeInclusive<char>; 3] = ['a'..='h', 'p'..='s', 'u'..='z'];
@@ -53,7 +54,7 @@ pub struct WordSplitter {
 
 impl WordSplitter {
     pub fn new(survey: &Survey, mut declared: Vec<String>, uses_words: bool) -> Self {
-        declared.sort_by_key(|name| std::cmp::Reverse(name.len()));
+        declared.arrange_by(|name| std::cmp::Reverse(name.len()));
         // 0 and 1 may be constants, as in `a1 + b0`; the other digits and `_` can only be indices.
         let has_index = |word: Slice| {
             let is_sure = |it: char| is_index_char(it) && (uses_words || !matches!(it, '0' | '1'));

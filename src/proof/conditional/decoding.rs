@@ -8,6 +8,7 @@ use super::{Encoding, Target, is_guard};
 use crate::budget::{Budget, Stop};
 use crate::proof::checker::{Argument, locate};
 use crate::proof::{Chain, Justification, Proof, Prover};
+use crate::sorting::Arrange;
 use crate::term::{self, Clause, Equation, Literal, Relation, Symbol, Term};
 
 /// A law of the encoded proof, with values for its variables.
@@ -188,7 +189,7 @@ impl Decoder<'_> {
             }
         }
         // What follows without a condition is not credited to one.
-        instances.sort_by_key(|(rule, ..)| matches!(rule, Instantiable::Case(_)));
+        instances.arrange_by(|(rule, ..)| matches!(rule, Instantiable::Case(_)));
         Saturation::new(self.encoding.given, &mut self.arguments).show(
             Some(claim),
             &instances,

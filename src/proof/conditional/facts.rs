@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::{Encoding, as_guard, conclusion, encoded};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::proof::{Chain, Justification, Prover};
+use crate::sorting::Arrange;
 use crate::term::{self, Clause, Equation, Literal, Postfix, Relation, Symbol, Term};
 use crate::tuples;
 
@@ -174,6 +175,6 @@ fn subterms<'a>(terms: &[&'a Postfix]) -> Vec<&'a Postfix> {
         let new = all.filter(|&subterm| subterm.len() <= LARGEST_SUBTERM && seen.insert(subterm));
         found.extend(new.take(MOST_SUBTERMS));
     }
-    found.sort_by_key(|subterm| subterm.len());
+    found.arrange_by(|subterm| subterm.len());
     found
 }

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::HOLE;
+use crate::sorting::Arrange;
 use crate::structures::{Bank, Node};
 use crate::term::{self, Postfix, Symbol, Term};
 
@@ -193,7 +194,7 @@ fn compose_all(
 ) -> Vec<WrittenTree> {
     let mut trees: Vec<WrittenTree> =
         nodes.iter().map(|&it| compose(it, models, target, bank)).collect();
-    trees.sort_by_cached_key(|tree| positions(tree, models));
+    trees.arrange_by_cached(|tree| positions(tree, models));
     trees
 }
 

@@ -5,6 +5,7 @@
 
 use smallvec::SmallVec;
 
+use crate::sorting::Arrange;
 use crate::structures::{Bank, Node, Nodes};
 use crate::term::Symbol;
 
@@ -35,7 +36,7 @@ impl DerivationPattern {
         let mut operands: Vec<Self> =
             bank.operands(node).iter().map(|&operand| Self::new(bank, operand)).collect();
         if bank.symmetries.is_commutative(symbol) {
-            operands.sort_by_key(|it| (it.symbol.is_variable(), std::cmp::Reverse(it.size)));
+            operands.arrange_by(|it| (it.symbol.is_variable(), std::cmp::Reverse(it.size)));
         }
         Self { symbol, operands, size: bank.size(node) }
     }

@@ -15,6 +15,7 @@ mod search;
 mod tests;
 
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::structures::{Node, Rewrite};
 use crate::term::{Equation, Postfix, Symbol, Term};
 pub use checking::check;
@@ -153,7 +154,7 @@ impl Deriver {
             let next = line.followed_by(used.result, None, &self.rules.bank);
             steps.push(self.step(&line, &next, used));
         }
-        steps.sort_by_key(|step| step.context.iter().position(|&symbol| symbol == HOLE));
+        steps.arrange_by(|step| step.context.iter().position(|&symbol| symbol == HOLE));
         steps
     }
 

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Direction;
 use super::matching::{DerivationPattern, ExhaustiveMatcher, MOST_VARIABLES, Match};
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::structures::{Bank, Node, Nodes, Rewrite, Symmetries};
 use crate::term::{self, Costs, Equation, Postfix, Symbol, Term};
 
@@ -198,7 +199,7 @@ impl DerivationRules {
     /// use goes from `before` to `after`.
     pub fn use_between(&mut self, before: Node, after: Node) -> Option<LawUse> {
         let mut rules: Vec<usize> = (0..self.rules.len()).collect();
-        rules.sort_by_key(|&rule| self.rules[rule].tier == Tier::Invents);
+        rules.arrange_by(|&rule| self.rules[rule].tier == Tier::Invents);
         for rule in rules {
             if let Some((used, _)) = self.find(rule, before, after) {
                 return Some(used);

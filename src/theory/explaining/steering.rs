@@ -4,6 +4,7 @@ use super::{Book, Checked, CitedStep, Explainer, THOROUGH};
 use crate::budget::{Budget, Stop};
 use crate::models::Model;
 use crate::proof::derivation::{self, Deriver, Direction};
+use crate::sorting::Arrange;
 use crate::term::{Equation, Postfix, Term};
 use crate::theory::deciding::Judgement;
 use crate::theory::kind::{Decision, Difference};
@@ -43,7 +44,7 @@ impl Book {
             }
         }
         let mut steps = if usual.is_empty() { unusual } else { usual };
-        steps.sort_by_key(|step| step.term.len());
+        steps.arrange_by(|step| step.term.len());
         let mut seen = rustc_hash::FxHashSet::default();
         steps.retain(|step| seen.insert(deriver.class(&step.term)));
         steps.into_iter().take(most).filter_map(|step| self.checked(term, step)).collect()

@@ -16,6 +16,7 @@ use super::verb::{CLOSED, EXPRESSION, Takes, Verb};
 use crate::bottom_up::{Element, Ending};
 use crate::notation::{Diagnostic, Slice};
 use crate::session::Session;
+use crate::sorting::Arrange;
 use crate::term::{Costs, Signature, Symbol, Term, measured_size};
 use crate::tuples;
 use action::ActionView;
@@ -219,7 +220,7 @@ fn minimal_terms(session: &mut Session, call: &mut Call) -> Reply {
     let names = folder.letters.iter().map(|&letter| closed.signature.name(letter));
     let mut spares = add_spare_letters(names, &mut signature);
     let costs = Costs::new(measure, &signature);
-    spares.sort_by_key(|&spare| costs.symbol(spare));
+    spares.arrange_by(|&spare| costs.symbol(spare));
 
     let term = question.to_theory(question.first(), &mut call.budget)?;
     let Some(folded) = term.and_then(|it| folder.fold(&it, theory_length, &costs, &spares)) else {

@@ -10,6 +10,7 @@ use crate::budget::Stop;
 use crate::formats::graphviz;
 use crate::notation::{Diagnostic, Slice, usual_meaning};
 use crate::session::Session;
+use crate::sorting::Arrange;
 use crate::term::connective::{AND, OR};
 use crate::term::{Signature, Symbol};
 use crate::verbs::call::{Call, Failure, path_of};
@@ -103,7 +104,7 @@ fn draw_lattice(
     }
     let mut operators: Vec<Symbol> =
         view.closure.tables.symbols().filter(|symbol| symbol.arity() == 2).collect();
-    operators.sort_by_key(|&operator| rank_as_join(view.signature, operator));
+    operators.arrange_by(|&operator| rank_as_join(view.signature, operator));
     let Some(lattice) = SetLattice::find(&view.closure.tables, &operators, &mut call.budget)?
     else {
         return Ok(None);

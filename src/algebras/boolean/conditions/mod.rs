@@ -9,6 +9,7 @@ mod values;
 
 use super::decide::satisfy;
 use crate::budget::{Budget, MILLISECOND, Stop};
+use crate::sorting::Arrange;
 use crate::term::condition::Meaning;
 use crate::term::connective::{self, AND, FALSE, NOT, OR, TRUE, XOR};
 use crate::term::{self, Cost, Costs, Postfix, Term, tree_size};
@@ -192,7 +193,7 @@ impl<'a> Condition<'a> {
                 equal.push((cost(&neighbour), neighbour));
             }
         }
-        equal.sort_by_key(|(cost, _)| *cost);
+        equal.arrange_by(|(cost, _)| *cost);
         let limit = cost(tree);
         for (_, neighbour) in equal.into_iter().take_while(|(cost, _)| *cost < limit) {
             if let Ok(arranged) = guards.arrange(&neighbour, budget)?

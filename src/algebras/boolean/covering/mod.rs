@@ -9,6 +9,7 @@ mod reductions;
 mod rows;
 
 use crate::budget::{Budget, MILLISECOND, Stop};
+use crate::sorting::Arrange;
 use branch_and_bound::BranchAndBound;
 use local_search::LocalSearch;
 use reductions::CoveringProblem;
@@ -31,7 +32,7 @@ pub fn solve(rows: Vec<CoveringRow>, weights: &[u32], budget: &mut Budget) -> Co
     let mut cover = ColumnCover { columns: core.chosen, stopped };
     let rows = core.rows.into_iter().map(|row| row.columns).collect();
     let mut parts = independent_parts(rows, weights.len());
-    parts.sort_by_key(Vec::len);
+    parts.arrange_by(Vec::len);
     for mut rows in parts {
         let originals = renumber_columns(&mut rows);
         let weights: Vec<u32> = originals.iter().map(|&column| weights[column as usize]).collect();

@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use super::{OutputFunction, SharedProduct};
 use crate::algebras::boolean::{Cube, SignedAtom};
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 
 /// The search ends after this many rounds without a shorter cover.
 const PATIENCE: usize = 30;
@@ -80,7 +81,7 @@ impl<'a> Improver<'a> {
     /// Takes from each product of `best` the outputs that do not need it, and then the literals that those needed.
     pub fn make_sparse(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         let mut cover = std::mem::take(&mut self.best);
-        cover.sort_by_key(|product| std::cmp::Reverse(product.inputs.len()));
+        cover.arrange_by(|product| std::cmp::Reverse(product.inputs.len()));
         let outcome = (0..2).try_for_each(|pass| {
             for at in 0..cover.len() {
                 for output in cover[at].outputs.clone().ones() {
@@ -146,7 +147,7 @@ impl<'a> Improver<'a> {
             budget.spend(2 * cover.len())?;
             let mut grown = cover[at].clone();
             let mut nearest = Vec::from_iter(cover.iter().filter(|it| !it.outputs.is_clear()));
-            nearest.sort_by_cached_key(|other| grown.distance_to(other));
+            nearest.arrange_by_cached(|other| grown.distance_to(other));
             for other in nearest.into_iter().take(NEIGHBOURS) {
                 let hull = SharedProduct {
                     inputs: grown.inputs.hull(&other.inputs),
@@ -195,7 +196,7 @@ impl<'a> Improver<'a> {
 
     /// The smallest go first.
     fn drop_needless(&self, cover: &mut [SharedProduct], budget: &mut Budget) -> Result<(), Stop> {
-        cover.sort_by_key(|product| std::cmp::Reverse(product.inputs.len()));
+        cover.arrange_by(|product| std::cmp::Reverse(product.inputs.len()));
         for at in 0..cover.len() {
             let mut needs =
                 cover[at].outputs.ones().map(|output| self.need(cover, at, output, budget));

@@ -8,6 +8,7 @@ use rustc_hash::FxBuildHasher;
 use super::{OutputFunction, SharedProduct};
 use crate::algebras::boolean::Cube;
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 
 pub fn all(outputs: &[OutputFunction], budget: &mut Budget) -> Result<Vec<SharedProduct>, Stop> {
     let mut found = IndexMap::<Cube, FixedBitSet, FxBuildHasher>::default();
@@ -48,7 +49,7 @@ pub fn all(outputs: &[OutputFunction], budget: &mut Budget) -> Result<Vec<Shared
 fn largest_parts(cube: &Cube, primes: &[Cube], budget: &mut Budget) -> Result<Vec<Cube>, Stop> {
     let mut parts =
         Vec::from_iter(primes.iter().filter(|it| it.meets(cube)).filter_map(|it| it.and(cube)));
-    parts.sort_by_key(Cube::len);
+    parts.arrange_by(Cube::len);
     let mut largest: Vec<Cube> = Vec::new();
     for part in parts {
         budget.spend(2 + largest.len() / 12)?;

@@ -5,6 +5,7 @@ use super::tree::{Gate, GateTree};
 use super::writing::Prices;
 use crate::algebras::boolean::SignedAtom;
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::term::connective::{self, AND, IFF, IMPLIES, NAND, NOR, NOT, OR, TRUE, XOR};
 use crate::term::{Postfix, Symbol, Term};
 
@@ -145,7 +146,7 @@ fn join(symbol: Symbol, is_negated: bool, mut parts: [Subformula; 2]) -> Subform
     let continues = |tree: &GateTree| matches!(tree, GateTree::Gate(inner) if inner.gate == gate);
     let depth_under_gate = |part: &Subformula| part.depth + usize::from(!continues(&part.tree));
     let depth = depth_under_gate(&parts[0]).max(depth_under_gate(&parts[1]));
-    parts.sort_by_key(|part| if continues(&part.tree) { part.tree.operands().len() } else { 0 });
+    parts.arrange_by(|part| if continues(&part.tree) { part.tree.operands().len() } else { 0 });
     let is_odd = gate == Gate::Xor && (symbol == IFF) != is_negated;
     let tree = match parts.map(|part| part.tree) {
         // A long chain grows in place.

@@ -4,6 +4,7 @@
 //! `pieces` bounds the depth of a tree, so recursion on it is safe.
 
 use crate::algebras::boolean::{Cube, SignedAtom};
+use crate::sorting::Arrange;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gate {
@@ -129,7 +130,7 @@ impl GateTree {
             }
             Self::Constant(_) => return self,
         };
-        operands.sort_by_key(|operand| match operand {
+        operands.arrange_by(|operand| match operand {
             Self::Literal(literal) => (0, literal.atom),
             _ => (operand.leaves(), 0),
         });

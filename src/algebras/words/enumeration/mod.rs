@@ -9,6 +9,7 @@ mod laws;
 
 use super::{Action, Letter, Word, WordOperators};
 use crate::budget::{Budget, Stop};
+use crate::sorting::Arrange;
 use crate::term::Symbol;
 use cycles::Cycles;
 
@@ -70,7 +71,7 @@ impl Presentation {
                 relations.iter().map(|it| [relator(it, &inverses), ColumnPath::new()]).collect();
         }
         relations.retain(|[left, right]| left != right);
-        relations.sort_by_key(|[left, right]| left.len() + right.len());
+        relations.arrange_by(|[left, right]| left.len() + right.len());
 
         let mut letters: Vec<Letter> = self.generators.iter().copied().map(Letter::plain).collect();
         if self.operators.inverse.is_some() {

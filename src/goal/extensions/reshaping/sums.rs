@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::goal::extensions::matching::without;
+use crate::sorting::Arrange;
 use crate::structures::{Node, Nodes};
 
 /// Of the divisors with two terms, and of those with one, this many of the most frequent are tried.
@@ -89,7 +90,7 @@ pub fn frequent_divisors(sum: &Sum) -> Vec<Sum> {
     }
     let most_frequent = |counts: BTreeMap<Sum, usize>| {
         let mut counts = Vec::from_iter(counts);
-        counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        counts.arrange_by(|&(_, count)| std::cmp::Reverse(count));
         counts.into_iter().take(DIVISORS_TRIED).map(|(divisor, _)| divisor)
     };
     most_frequent(singles).chain(most_frequent(pairs)).collect()
