@@ -10,7 +10,7 @@ use crate::tuples;
 pub struct MissingCell {
     pub slot: usize,
     pub key: Key,
-    /// That of some small term with this key.
+    /// The size of some small term with this key.
     size: u32,
 }
 

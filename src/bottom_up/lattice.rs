@@ -16,7 +16,7 @@ pub struct SetLattice {
 type UpperSets = Vec<FixedBitSet>;
 
 impl SetLattice {
-    /// Its join is the first of the binary `operators` that has a meet among the others.
+    /// The lattice whose join is the first of the binary `operators` that has a meet among the others.
     pub fn find(
         tables: &Tables,
         operators: &[Symbol],

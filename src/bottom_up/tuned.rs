@@ -291,7 +291,7 @@ impl<'a> TunedRun<'a> {
         sweep.finish(self.budget)
     }
 
-    /// The values for `Rows::Spanning`. The third variable is the lane variable.
+    /// The values for `CheckedRows::Spanning`. The third variable is the lane variable.
     fn spanning_rows(
         &mut self,
         operator: Symbol,
@@ -334,7 +334,7 @@ fn sweep_product(
     }
 }
 
-/// The domains for `Rows::Old`: all fixed variables old, and then each in turn young.
+/// The domains for `CheckedRows::Old`: all fixed variables old, and then each in turn young.
 fn mostly_old<'a>(
     plan: &AxiomPlan,
     living: &'a [Element],

@@ -96,7 +96,7 @@ impl Cover {
         readable(&self.inputs)
     }
 
-    /// Its function, if it has just one output.
+    /// The function of a cover that has just one output.
     pub fn single(&self) -> Option<Listed> {
         if self.outputs.len() != 1 {
             return None;

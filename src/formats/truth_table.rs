@@ -225,7 +225,7 @@ impl<'a> Spreadsheet<'a> {
 }
 
 struct TableColumns {
-    /// Those with values. A first one that only numbers the rows is left out.
+    /// The columns with values. A first one that only numbers the rows is left out.
     filled: Vec<usize>,
     /// How many of them stand before an empty one that parts them.
     gap: Option<usize>,

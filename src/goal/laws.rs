@@ -60,7 +60,7 @@ impl SearchLaws {
         Ok(Self::new(axioms, &lemmas, symbols, sample))
     }
 
-    /// The same, with further equations that hold, and may have constants beyond the theory's `symbols`.
+    /// These laws, with further equations that hold, and may have constants beyond the theory's `symbols`.
     pub fn with_facts(&self, mut facts: Vec<Equation>, symbols: &[Symbol]) -> Self {
         let mut bank = Bank::new(self.symmetries.clone(), Costs::default());
         facts.retain(|fact| bank.load(&fact.left) != bank.load(&fact.right));

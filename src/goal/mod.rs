@@ -7,12 +7,12 @@
 //! | in the paper | here |
 //! |---|---|
 //! | goal oriented algorithm | `Burst::run` |
-//! | current expression | `Burst::enter_current_expression`; between bursts, `Search::current` |
+//! | current expression | `Burst::enter_current_expression`; between bursts, `GoalSearch::current` |
 //! | iteration | `Burst::iteration` |
-//! | minimal size | kept by `Structures`, and read in `Ranking::update` |
+//! | minimal size | kept by `Structures`, and read in `StructureRanking::update` |
 //! | marked sets | `Burst::mark_sets_of_minimal_size` |
 //! | axiom application | `Burst::find_axiom_applications`, `Burst::apply_axioms` |
-//! | current reduced term | `Burst::current_reduced_term`; for the user, `Search::best` |
+//! | current reduced term | `Burst::current_reduced_term`; for the user, `GoalSearch::best` |
 //! | non minimal sets are freed | `Burst::free_sets` |
 //!
 //! We depart from the paper in these ways:
@@ -27,7 +27,7 @@
 //!   of one, chosen at random, at the start of each iteration, and a mark lasts for the burst.
 //! - It applies the axioms alone. We add lemmas, build commutativity into the keys, and put three
 //!   other moves between the bursts: descent, context and detour.
-//! - Its user decides when to stop. Ours may, but a search also gives up after `Search::patience`.
+//! - Its user decides when to stop. Ours may, but a search also gives up after `GoalSearch::patience`.
 
 mod burst;
 mod cursor;

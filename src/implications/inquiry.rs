@@ -72,7 +72,7 @@ impl<'a> RowInquiry<'a> {
         Ok(())
     }
 
-    /// Those that imply the most come first, since a proof of one settles all of that.
+    /// The open goals. The ones that imply the most come first, since a proof of one settles all of that.
     fn goals(&self) -> Vec<usize> {
         let mut goals = Vec::from_iter(self.findings.row.open().intersection(self.survey.leaders));
         goals.arrange_by(|&goal| std::cmp::Reverse(self.survey.strengths[goal]));

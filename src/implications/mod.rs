@@ -46,7 +46,7 @@ const ALGEBRAS_A_BATCH: usize = 256;
 #[derive(Clone, Copy)]
 pub struct Field<'a> {
     pub given: &'a Given,
-    /// Those of the axioms and the laws.
+    /// The symbols of the axioms and the laws.
     pub symbols: &'a [Symbol],
     /// Each with its variables numbered from 0.
     pub laws: &'a [Equation],

@@ -28,7 +28,7 @@ pub struct Algebra {
 pub enum LawTest {
     Holds,
     Fails,
-    /// It has too many instances.
+    /// The law has too many instances.
     Untested,
 }
 

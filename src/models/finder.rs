@@ -22,7 +22,7 @@ const WORK_ON_PARTIAL_TABLES: u64 = 2000;
 
 #[derive(Clone, Copy)]
 struct CellChoice {
-    /// The place in `Layout::order`.
+    /// The place in `CellLayout::order`.
     rank: usize,
     next_value: usize,
     /// The number of elements that the earlier cells and this cell's arguments mention.

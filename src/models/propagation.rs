@@ -4,7 +4,7 @@
 
 use super::layout::{ClauseProgram, SideValue, UNKNOWN, Value};
 
-/// A program, and where its variables' values start in `Tables::values`.
+/// A program, and where its variables' values start in `PartialModel::values`.
 #[derive(Clone, Copy)]
 struct GroundClause {
     program: u32,

@@ -55,7 +55,7 @@ pub fn find<'a>(
     found.into_iter().map(reference).collect()
 }
 
-/// Those that have no index after them.
+/// The letters of `word` that have no index after them.
 fn letters(word: Slice<'_>) -> impl Iterator<Item = Slice<'_>> {
     let letter = move |(at, letter): (usize, char)| {
         let end = at + letter.len_utf8();

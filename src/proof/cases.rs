@@ -167,9 +167,9 @@ impl<'a, 'p> ChainWriter<'a, 'p> {
             letters.iter().copied().filter(|&other| other != letter).collect();
         let expansion =
             self.law(&Equation::new(vec![X], vec![Y, X, and, Y, not, X, and, or]), budget)?;
-        let guards: [&Postfix; 2] = [&[letter], &[letter, not]];
-        let sides = [&goal.left, &goal.right]
-            .map(|side| guards.map(|guard| term::apply(and, &[guard, side])));
+        let cases: [&Postfix; 2] = [&[letter], &[letter, not]];
+        let sides =
+            [&goal.left, &goal.right].map(|side| cases.map(|case| term::apply(and, &[case, side])));
         let sum = |first: usize, second: usize| -> Term {
             term::apply(or, &[&sides[first][0], &sides[second][1]])
         };

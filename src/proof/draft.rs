@@ -125,7 +125,7 @@ impl<'a> Draft<'a> {
         Ok(proof.filter(|proof| proof.goal().chain.equation() == equation))
     }
 
-    /// The same, for a chain whose steps were chosen for a reader.
+    /// Like `finish`, for a chain whose steps were chosen for a reader.
     pub fn finish_as_it_is(&self, goal: Chain, budget: &mut Budget) -> Result<Option<Proof>, Stop> {
         let goal = goal.without_loops();
         let equation = goal.equation();

@@ -31,7 +31,7 @@ pub struct Rearranger<'a> {
 enum ChainStretch {
     /// Whether all its operands are wanted, or none.
     Pure(bool),
-    /// Its two arguments are pure; whether the left one is the wanted.
+    /// The part's two arguments are pure; whether the left one is the wanted.
     Mixed(bool),
 }
 

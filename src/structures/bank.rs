@@ -26,7 +26,7 @@ impl Node {
         self.0 as usize
     }
 
-    /// Its bit in a fingerprint.
+    /// The node's bit in a fingerprint.
     #[inline]
     fn bit(self) -> u64 {
         1 << (self.0 % 64)
@@ -36,7 +36,7 @@ impl Node {
 #[derive(Clone, Debug)]
 struct BankEntry {
     symbol: Symbol,
-    /// Its part of `Bank::operands`.
+    /// The node's part of `Bank::operands`.
     start: u32,
     length: u32,
     cost: Cost,

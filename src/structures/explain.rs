@@ -25,7 +25,7 @@ pub struct Rewrite {
 /// Why two terms are equal.
 #[derive(Clone, Copy)]
 enum MergeReason {
-    /// They are the sides of an instance of this equation.
+    /// The two terms are the sides of an instance of this equation.
     Law(usize),
     /// Their arguments are equal.
     Congruence,

@@ -72,7 +72,7 @@ impl SetRecord {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum StructureState {
-    /// It can be found by its key.
+    /// The structure can be found by its key.
     Living,
     /// Its key is new, or a merge has changed it, and is not yet entered.
     Pending,

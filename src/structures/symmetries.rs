@@ -34,7 +34,7 @@ impl Symmetries {
         self.commutative.contains(&symbol)
     }
 
-    /// Those of `symbols` that are both associative and commutative, in their order.
+    /// The `symbols` that are both associative and commutative, in their order.
     pub fn both_among(&self, symbols: &[Symbol]) -> impl Iterator<Item = Symbol> {
         symbols.iter().copied().filter(|&it| self.is_associative(it) && self.is_commutative(it))
     }

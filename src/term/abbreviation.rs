@@ -7,7 +7,7 @@ use super::{Fixity, Symbol, Term};
 pub struct Sign {
     pub text: String,
     pub fixity: Fixity,
-    /// Its variables are the operands.
+    /// A term whose variables are the operands.
     pub definition: Term,
 }
 

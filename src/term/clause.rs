@@ -30,7 +30,7 @@ impl Literal {
         Self { relation: Relation::Equal, sides }
     }
 
-    /// Its sides, unless it says that they differ.
+    /// The sides, unless the literal says that they differ.
     pub fn equation(&self) -> Option<&Equation> {
         (self.relation == Relation::Equal).then_some(&self.sides)
     }
@@ -68,7 +68,7 @@ impl From<Equation> for Clause {
 }
 
 impl Clause {
-    /// Its conclusion, if that is an equation and all that it says.
+    /// The conclusion, if that is an equation and all that the clause says.
     pub fn equation(&self) -> Option<&Equation> {
         let is_plain = self.letters.is_empty() && self.premises.is_empty();
         self.conclusion.equation().filter(|_| is_plain)

@@ -67,7 +67,7 @@ pub struct Meaning {
     pub subjects: Vec<Subject>,
     /// Whether `c && a || !c && b` is written `c ? a : b`.
     pub has_choice: bool,
-    /// An atom that may depend on others, or be constant, in a way that no `Test` says.
+    /// An atom that may depend on others, or be constant, in a way that no `RangeTest` says.
     pub unexplained: Option<usize>,
     /// Whether such an atom reads the very value that another does. `p->len` beside `p` does not.
     pub has_unknown_relation: bool,

@@ -15,7 +15,7 @@ pub enum Label {
     Number,
     /// From a TPTP file or a Prover9 file.
     Name(String),
-    /// It is a premise of the goal, and no part of the theory.
+    /// The axiom is a premise of the goal, and no part of the theory.
     Assumption,
 }
 
@@ -24,7 +24,7 @@ pub enum Label {
 pub struct NamedLaw {
     pub name: String,
     pub written: Clause,
-    /// Its position among the axioms. Without one it is only a claim, which must be proved before use.
+    /// The law's position among the axioms. Without one it is only a claim, which must be proved before use.
     pub axiom: Option<usize>,
 }
 

@@ -64,7 +64,7 @@ pub struct Attempt<'a> {
     affine: Affine,
     closure: Option<Closure>,
     completion: MethodState,
-    /// That of recording the closure for a proof.
+    /// The state of recording the closure for a proof.
     recording: MethodState,
     /// The method that has found the goal true, if one has.
     pub settled_by: Option<Method>,

@@ -10,9 +10,9 @@ use crate::term::{Axiom, Clause, Given, Label, Literal, Relation, Symbol, Theory
 const DIRECT_WORK: u64 = 80 * MILLISECOND;
 
 pub struct ClaimInquiry<'a> {
-    /// It gains the assumptions, whose constants its signature may lack.
+    /// The theory gains the assumptions, whose constants its signature may lack.
     pub theory: Theory,
-    /// Those that are no letters of the claim.
+    /// The symbols that are no letters of the claim.
     pub symbols: &'a [Symbol],
     /// The constants of which `letter(x)` holds.
     pub letters: &'a [Symbol],

@@ -26,7 +26,7 @@ pub struct Guide {
 
 #[derive(Clone)]
 pub struct GuideState {
-    /// Its first term is the goal. A line of the user's may bring further letters and spellings.
+    /// The question's first term is the goal. A line of the user's may bring further letters and spellings.
     pub question: Arc<Question>,
     /// Of the question's own symbols.
     costs: Arc<Costs>,

@@ -26,15 +26,15 @@ pub enum Decision {
 /// Why the two sides of an equation differ, where no finite model need show it.
 #[derive(Clone, Debug)]
 pub enum Difference {
-    /// Their normal forms, which equal terms share.
+    /// The sides' normal forms, which equal terms share.
     Forms([Term; 2]),
-    /// Those of a monomial, when the sides are multiplied out.
+    /// The coefficients of a monomial, when the sides are multiplied out.
     Coefficients {
         of: Term,
         values: [BigInt; 2],
     },
     Word(SeparatingWord),
-    /// Their normal forms under rules that have been checked to converge.
+    /// The sides' normal forms under rules that have been checked to converge.
     Rules {
         rules: Vec<RewriteRule>,
         forms: [Term; 2],
@@ -68,7 +68,7 @@ pub trait Kind: Any + Send + Sync + RefUnwindSafe {
     /// Decides an equation, in which a variable is one more letter.
     fn compare(&self, goal: &Equation, budget: &mut Budget) -> Result<Decision, Stop>;
 
-    /// The same for a ground equation, with a finite model if the kind has one at hand. The constants are
+    /// Decides a ground equation, with a finite model if the kind has one at hand. The constants are
     /// those of the axioms and the letters.
     fn decide(
         &self,

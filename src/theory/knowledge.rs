@@ -27,7 +27,8 @@ pub enum Judgement {
         stop: Stop,
     },
     Refuted(Model),
-    /// The kind, or a completion that has ended, has found it false. There is a model too if the difference is a word and a small one was found.
+    /// The kind, or a completion that has ended, has found it false. There is a model too if the
+    /// difference is a word and a small one was found.
     Separated {
         difference: Difference,
         model: Option<Model>,
@@ -41,7 +42,7 @@ impl Judgement {
     }
 }
 
-/// Those of the `used` that are not among the theory's `symbols`.
+/// The `used` symbols that are not among the theory's `symbols`.
 pub(super) fn letters(used: impl Iterator<Item = Symbol>, symbols: &[Symbol]) -> Vec<Symbol> {
     let mut all: IndexSet<Symbol, FxBuildHasher> = symbols.iter().copied().collect();
     let own = all.len();

@@ -92,7 +92,8 @@ impl Question {
         Self::of_equation(question.signature, ground.conclusion.sides)
     }
 
-    /// Likewise, and the clause with those constants. They are letters only where it asks for letters.
+    /// A question with constants for the variables of `clause`, and the clause with them. They are
+    /// letters only where it asks for letters.
     pub fn of_clause(theory: &Theory, clause: &Clause) -> (Self, Clause) {
         let mut signature = theory.signature.clone();
         let ground = clause.map(|symbol| match symbol.as_variable() {
@@ -110,7 +111,7 @@ impl Question {
         self.signature.letters()
     }
 
-    /// Its terms as formulas over atoms of which nothing is known; `None` if they would be far longer.
+    /// The terms as formulas over atoms of which nothing is known; `None` if they would be far longer.
     /// `meaning` is that of the theory's symbols.
     pub fn as_formulas(
         &self,
@@ -158,7 +159,7 @@ impl Question {
             && names(&self.signature).starts_with(&names(&other.signature))
     }
 
-    /// Its first two terms.
+    /// The question's first two terms.
     pub fn sides(&self) -> Equation {
         Equation::new(self.terms[0].clone(), self.terms[1].clone())
     }

@@ -56,7 +56,7 @@ const fn algebra(theory: &'static str, lines: &'static [&'static [&'static str]]
     Topic { name: theory, theory, lines }
 }
 
-/// It must fit a screen of 80 by 24.
+/// The summary of notations, which must fit a screen of 80 by 24.
 #[rustfmt::skip]
 static SYNTAX: &[Topic] = &[
     boolean("Letters", &[&["ab + !c", "F = AB' + C", "A̅B + A ⊕ C", "x1x2' + x3"]]),

@@ -71,7 +71,7 @@ pub struct OperationTable<T> {
     pub values: Vec<T>,
 }
 
-/// Some of the rows of `Cells`.
+/// Some of the rows of `OperationTable`.
 struct TableBlock<'a, T> {
     depth: usize,
     side: usize,

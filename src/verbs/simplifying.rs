@@ -38,7 +38,7 @@ const WORK_A_SYMBOL: u64 = 400;
 pub struct Simplified {
     /// An equal expression, in the spelling of the question and, without `using`, never larger.
     pub result: String,
-    /// Its size.
+    /// The size of the result.
     pub size: usize,
     /// Whether it is proved that no equal expression is smaller.
     pub minimal: bool,

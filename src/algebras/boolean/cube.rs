@@ -86,7 +86,7 @@ impl Cube {
         self.combined(other, |ours, theirs| ours & theirs)
     }
 
-    /// Its literals that `other` lacks.
+    /// The literals of this cube that `other` lacks.
     #[inline]
     pub fn without(&self, other: &Self) -> Self {
         self.combined(other, |ours, theirs| ours & !theirs)

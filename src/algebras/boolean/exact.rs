@@ -37,7 +37,7 @@ impl WantedValues {
 
 /// A function that depends on so few atoms that its minimal formula can be found.
 pub struct FewAtoms {
-    /// Those that a minimal formula may need.
+    /// The atoms that a minimal formula may need.
     pub atoms: IndexSet<usize>,
     /// The function of those, in their order.
     pub target: WantedValues,
@@ -125,7 +125,7 @@ impl Permutation {
         Self { low: images_of_bytes(0), high: images_of_bytes(8) }
     }
 
-    /// Those that move each atom to one of the same cost, and leave the atoms not in use alone.
+    /// The permutations that move each atom to one of the same cost, and leave the atoms not in use alone.
     fn all_that_keep(costs: &[Cost]) -> Vec<Self> {
         let is_allowed = |order: &[usize; MAX_ATOMS]| {
             let keeps_cost = |at: usize| {

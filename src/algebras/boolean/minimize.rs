@@ -133,7 +133,7 @@ struct KnownRows<'a> {
     primes: &'a [Cube],
     weights: &'a [u32],
     rows: Vec<CoveringRow>,
-    /// Its models are assignments that must be covered.
+    /// The solver's models are assignments that must be covered.
     solver: Solver,
     /// For each prime, the solver's literal.
     gates: Vec<Lit>,

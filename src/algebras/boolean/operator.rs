@@ -13,7 +13,7 @@ pub const ATOMS: [SmallTruthTable; MAX_ATOMS] = [0xaaaa, 0xcccc, 0xf0f0, 0xff00]
 #[derive(Clone, Copy, Debug)]
 pub struct TruthOperator {
     pub symbol: Symbol,
-    /// Its value on the first atoms.
+    /// The operator's value on the first atoms.
     pub truth: SmallTruthTable,
     pub cost: Cost,
 }

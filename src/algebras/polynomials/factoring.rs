@@ -262,7 +262,7 @@ impl Factorer {
         Ok(Divisors { factors, products })
     }
 
-    /// Its value when each letter has its random one.
+    /// The value of `polynomial` when each letter has its random one.
     fn residue(&mut self, polynomial: &Polynomial) -> Residue {
         let mut sum = 0;
         for (monomial, coefficient) in polynomial.summands() {

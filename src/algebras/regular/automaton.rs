@@ -12,7 +12,7 @@ pub type Positions = SmallVec<[u64; 2]>;
 /// A unit of work pays for this many operations on 64 positions.
 const WORDS_A_UNIT: usize = 8;
 
-/// It is built again for each candidate of a search, so it keeps its memory. Each list of sets is flat.
+/// An automaton is built again for each candidate of a search, so it keeps its memory. Each list of sets is flat.
 #[derive(Default)]
 pub struct Automaton {
     /// The length of a set.

@@ -11,7 +11,7 @@ use crate::term::{Cost, Costs, Term};
 
 pub type MonoidElement = u32;
 
-/// That of the empty word. A semigroup does not count it among its elements.
+/// The element of the empty word. A semigroup does not count it among its elements.
 pub const IDENTITY: MonoidElement = 0;
 
 const BYTES_A_STATE: usize = 32;
@@ -135,7 +135,7 @@ impl Action {
 }
 
 impl ShortestWords {
-    /// That of a minimal term.
+    /// The cost of a minimal term for `element`.
     pub fn cost(&self, action: &Action, element: MonoidElement) -> Cost {
         let unit = action.operators.unit.filter(|_| element == IDENTITY);
         let of_unit = unit.map_or(Cost::MAX, |unit| self.costs.symbol(unit));

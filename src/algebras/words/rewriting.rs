@@ -23,7 +23,7 @@ const LETTERS_A_UNIT: usize = 256;
 #[derive(Default)]
 pub struct WordRules {
     rules: IndexMap<Text, Text, FxBuildHasher>,
-    /// Those of the left sides, and perhaps some more.
+    /// The lengths of the left sides, and perhaps some more.
     lengths: Vec<usize>,
 }
 

@@ -25,7 +25,7 @@ pub struct PrefixedFormula {
     /// One for each quantifier, or none at all.
     variables: Vec<String>,
     predicate: String,
-    /// For each `Sign`.
+    /// For each `PrefixSign`.
     spelling: [&'static str; 3],
 }
 
@@ -71,7 +71,7 @@ impl PrefixedFormula {
     fn read_first(text: Slice<'_>, is_bare: bool) -> Result<(Self, Slice<'_>), Remark> {
         let mut prefix = Vec::new();
         let mut variables = Vec::new();
-        // For each `Sign`, its first spelling.
+        // For each `PrefixSign`, its first spelling.
         let mut written = [None; 3];
         let mut rest = text.trim();
         let mut brackets = 0usize;

@@ -115,7 +115,7 @@ fn read_laws(
     Ok((laws, doubts))
 }
 
-/// Its new symbols stay in `theory`, and nothing else of it.
+/// Reads one law, whose new symbols stay in `theory`, and nothing else of it.
 fn read_law(theory: &mut Theory, line: Slice) -> Result<(Equation, Vec<Remark>), Remark> {
     let (axioms, names) = (theory.axioms.len(), theory.laws.len());
     let mut statement = Statement::split(line, &theory.signature)?;

@@ -12,7 +12,7 @@ const MAX_OUTPUTS: usize = 100_000;
 /// A title before `.i` has fewer lines than this.
 const TITLE_LINES: usize = 20;
 
-/// These change what the cubes mean.
+/// The keywords that change what the cubes mean.
 const REFUSED: [&str; 5] = [".mv", ".label", ".symbolic", ".symbolic-output", ".kiss"];
 
 /// Whether the first line that is no comment is a keyword, or `.i` follows a title.

@@ -59,7 +59,7 @@ struct Converter<'a, 'b> {
     values: Vec<Term>,
     found: Clauses<'a>,
     symbols: &'b mut Symbols,
-    /// Its own, since nothing that it counts outlives the formula.
+    /// A budget of its own, since nothing that it counts outlives the formula.
     budget: Budget,
     whole: Slice<'a>,
 }

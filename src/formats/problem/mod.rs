@@ -44,7 +44,7 @@ pub struct Denial {
 
 #[derive(Default)]
 pub struct ProblemGoal {
-    /// It holds if all of these do, which are ground, and in the problem's signature. Without any, it is
+    /// The goal holds if all of these do, which are ground, and in the problem's signature. Without any, it is
     /// that the axioms contradict each other.
     pub claims: Vec<Clause>,
     /// The goal as it is written, unless the file has only clauses to refute.

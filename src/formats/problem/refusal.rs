@@ -9,7 +9,7 @@ pub enum ProblemRefusal<Message = Remark> {
     Syntax(Message),
     /// A file or a formula that it includes is not there.
     Include(Message),
-    /// It asks for more than conditional equations.
+    /// The file asks for more than conditional equations.
     Unsupported(Message),
     Limit(Stop),
 }

@@ -20,14 +20,14 @@ enum SymbolOrigin {
     Functor,
     /// TPTP's `"name"`, which differs from every other of its kind.
     DistinctObject,
-    /// It is named after a variable, and has a number of its own.
+    /// A Skolem function is named after a variable, and has a number of its own.
     Skolem(usize),
 }
 
 pub struct Symbols {
     /// By `Symbol::index`, each with its fixity where it was first used.
     all: IndexMap<SymbolKey, Fixity, FxBuildHasher>,
-    /// It counts all that reading the problem keeps.
+    /// The budget that counts all that reading the problem keeps.
     pub budget: Budget,
 }
 

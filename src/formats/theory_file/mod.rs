@@ -158,7 +158,7 @@ fn ground_doubt(theory: &Theory, at: Slice) -> Option<Remark> {
     )))
 }
 
-/// Likewise for one more axiom, which has a letter that the `earlier` signature lacks.
+/// The doubt about a last axiom that has a letter that the `earlier` signature lacks.
 pub fn new_constant_doubt(theory: &Theory, earlier: &Signature, at: Slice) -> Option<Remark> {
     let signature = &theory.signature;
     // `a != 0` is plainly about one element.

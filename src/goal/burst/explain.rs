@@ -1,4 +1,4 @@
-//! Turns the log of a burst into rewrites, by repeating its axiom applications on an `Explainer`.
+//! Turns the log of a burst into rewrites, by repeating its axiom applications on an `CongruenceExplainer`.
 
 use super::patterns::SetBindings;
 use super::{Burst, BurstRule};

@@ -50,7 +50,7 @@ pub struct Burst {
     pub structures: Structures,
     /// By identifier: whether the set is part of a minimal term, now or earlier in the burst.
     marked: Vec<bool>,
-    /// These two show the structures as they were at the start of the iteration.
+    /// The ranking and the view show the structures as they were at the start of the iteration.
     ranking: StructureRanking,
     view: BurstView,
     /// If asked for: the applications that merged sets.

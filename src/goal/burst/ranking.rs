@@ -13,7 +13,7 @@ use crate::term::{Cost, Symbol};
 pub struct Ranked {
     pub symbol: Symbol,
     pub structure: SetId,
-    /// That of the minimal terms that start with this structure.
+    /// The cost of the minimal terms that start with this structure.
     cost: Cost,
 }
 

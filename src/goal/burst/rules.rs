@@ -21,7 +21,7 @@ enum RuleEffect {
 
 #[derive(Clone, Debug)]
 pub struct BurstRule {
-    /// Its number in `Laws::equations`.
+    /// The law's number in `SearchLaws::equations`.
     pub law: usize,
     pub oriented: Equation,
     /// How many variables only the right side has. They are numbered after the others.

@@ -22,7 +22,7 @@ pub struct BurstView {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SetView {
-    /// Its part of `View::structures`.
+    /// The set's part of `BurstView::structures`.
     pub structures: RankedRange,
     /// Whether the set looked different in the last iteration.
     pub is_new: bool,
@@ -31,7 +31,7 @@ pub struct SetView {
 #[derive(Clone, Copy, Debug)]
 pub struct StructureView {
     pub symbol: Symbol,
-    /// A position in `View::arguments`.
+    /// A position in `BurstView::arguments`.
     pub first_argument: u32,
 }
 

@@ -40,7 +40,7 @@ struct ExpansionAtNode<'a> {
 }
 
 impl Expansion {
-    /// Those among `x(y + z) = xy + xz` and `x = yx + u(y)x` that `establish` shows.
+    /// The laws among `x(y + z) = xy + xz` and `x = yx + u(y)x` that `establish` shows.
     pub fn find(
         symbols: &[Symbol],
         symmetries: &Symmetries,

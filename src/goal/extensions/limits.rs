@@ -82,7 +82,7 @@ fn draw_doublings(stuck: usize, rng: &mut Rng) -> u32 {
 /// leaves its local minimum.
 pub struct Straying {
     is_allowed: bool,
-    /// It happens at one set in this many.
+    /// The search strays at one set in this many.
     one_in: usize,
 }
 

@@ -57,7 +57,7 @@ struct Turn {
 pub struct WindowPath(Vec<Turn>);
 
 impl WindowPath {
-    /// It ends at the first node of at most `width` symbols, or now and then a little above.
+    /// A random path that ends at the first node of at most `width` symbols, or now and then a little above.
     pub fn random(bank: &Bank, root: Node, width: usize, rng: &mut Rng) -> Self {
         let mut turns = Vec::new();
         let mut node = root;

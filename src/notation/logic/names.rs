@@ -109,7 +109,7 @@ impl WordSplitter {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Likeness {
     None,
-    /// Its letters are neighbours in the alphabet, as in `AB` and `xyz`, and so are all others.
+    /// The word's letters are neighbours in the alphabet, as in `AB` and `xyz`, and so are all others.
     UsualLetters,
     /// Each of its factors also stands by itself.
     KnownFactors,

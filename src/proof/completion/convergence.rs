@@ -32,13 +32,13 @@ pub struct RewriteRule {
 }
 
 impl Prover<'_> {
-    /// The present facts, if they pass the check.
+    /// The present kept equations, if they pass the check.
     pub fn convergent_rules(
         &mut self,
         budget: &mut Budget,
     ) -> Result<Option<Convergent<'_>>, Stop> {
-        let facts = self.facts.iter().filter(|fact| fact.role != EquationStatus::Retired);
-        let pairs: Vec<&FlatEquation> = facts.map(|fact| &fact.ways[0].pair).collect();
+        let kept = self.kept.iter().filter(|equation| equation.role != EquationStatus::Retired);
+        let pairs: Vec<&FlatEquation> = kept.map(|equation| &equation.ways[0].pair).collect();
         let axioms: Option<Vec<FlatEquation>> =
             self.draft.axioms.iter().map(|it| self.alphabet.pair(it)).collect();
         let rules: Vec<Vec<Way>> =

@@ -31,7 +31,7 @@ struct IndexEdge {
 }
 
 struct IndexBranch<T> {
-    /// Those of variables are last.
+    /// The edges of variables are last.
     edges: SmallVec<[IndexEdge; 3]>,
     entries: Vec<T>,
 }

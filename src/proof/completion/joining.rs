@@ -1,4 +1,4 @@
-//! Tests that an equation adds nothing to the facts, though its sides have different normal forms.
+//! Tests that an equation adds nothing to the kept equations, though its sides have different normal forms.
 
 use std::hash::BuildHasher;
 

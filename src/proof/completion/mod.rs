@@ -56,9 +56,9 @@ struct KeptEquation {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum EquationStatus {
     Active,
-    /// Its ground instances follow by rewriting, so it is not overlapped.
+    /// The equation's ground instances follow by rewriting, so it is not overlapped.
     Redundant,
-    /// A newer fact rewrites it.
+    /// A newer kept equation rewrites it.
     Retired,
 }
 
@@ -68,15 +68,15 @@ pub struct Prover<'a> {
     alphabet: HeadTable,
     rewriter: Rewriter,
     scratch: Scratch,
-    facts: Vec<KeptEquation>,
-    /// Facts before this one have been overlapped with all older ones.
+    kept: Vec<KeptEquation>,
+    /// Equations before this one have been overlapped with all older ones.
     overlapped: usize,
     queue: PassiveQueue,
-    /// The operators that facts state to be associative, commutative, and both.
+    /// The operators that kept equations state to be associative, commutative, and both.
     associative: Vec<Head>,
     commutative: Vec<Head>,
     flexible: Vec<Head>,
-    /// No fact has more.
+    /// No kept equation has more.
     most_variables: usize,
 }
 
@@ -101,7 +101,7 @@ impl<'a> Prover<'a> {
             alphabet: HeadTable::new(SymbolRanking::new(strategy.scheme, axioms)),
             rewriter: Rewriter::default(),
             scratch: Scratch::default(),
-            facts: Vec::new(),
+            kept: Vec::new(),
             overlapped: 0,
             queue: PassiveQueue::default(),
             associative: Vec::new(),
@@ -222,7 +222,7 @@ impl<'a> Prover<'a> {
         self.join_pair(&goal, budget)
     }
 
-    /// `core` with both ends rewritten, unless the facts make it needless.
+    /// `core` with both ends rewritten, unless the kept equations make it needless.
     pub(super) fn reduced(
         &mut self,
         core: Chain,
@@ -237,7 +237,7 @@ impl<'a> Prover<'a> {
     }
 
     fn is_saturated(&self) -> bool {
-        self.queue.is_empty() && self.overlapped == self.facts.len()
+        self.queue.is_empty() && self.overlapped == self.kept.len()
     }
 
     fn joiner(&mut self) -> Joiner<'_> {
@@ -316,7 +316,7 @@ impl<'a> Prover<'a> {
         for way in &ways {
             self.rewriter.insert(way, law);
         }
-        self.facts.push(KeptEquation { law, ways, role, generation });
+        self.kept.push(KeptEquation { law, ways, role, generation });
     }
 
     fn note_symmetry(&mut self, pair: &FlatEquation) {

@@ -7,7 +7,7 @@ use super::flat::{self, Cells, Head, LEAST};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OrderKind {
     KnuthBendix,
-    /// It recurses on the depth of terms, so it is for small goals only.
+    /// The path order recurses on the depth of terms, so it is for small goals only.
     Path,
 }
 

@@ -1,4 +1,4 @@
-//! Finds the critical pairs of a new fact, and weighs them. Most of the prover's time goes here.
+//! Finds the critical pairs of a new kept equation, and weighs them. Most of the prover's time goes here.
 
 use super::flat::{self, Cells, Flat, FlatEquation, Head};
 use super::order::TermOrder;
@@ -25,15 +25,15 @@ struct Pairing<'a> {
 }
 
 impl Prover<'_> {
-    /// Queues the overlaps of `newest` with itself and with the older facts.
+    /// Queues the overlaps of `newest` with itself and with the older kept equations.
     pub(super) fn queue_overlaps(
         &mut self,
         newest: usize,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        let Self { facts, rewriter, scratch, queue, strategy, flexible, alphabet, .. } = self;
+        let Self { kept, rewriter, scratch, queue, strategy, flexible, alphabet, .. } = self;
         let shifted =
-            Vec::from_iter(facts[newest].ways.iter().map(|way| way.shifted(self.most_variables)));
+            Vec::from_iter(kept[newest].ways.iter().map(|way| way.shifted(self.most_variables)));
         let (unifier, common, normal) = Default::default();
         let mut pairing = Pairing {
             rewriter,
@@ -50,13 +50,13 @@ impl Prover<'_> {
             [&pair.left, &pair.right].iter().any(|it| Some(flat::head(it)) == denial)
         };
 
-        let active = facts[..=newest]
+        let active = kept[..=newest]
             .iter()
             .enumerate()
-            .filter(|(_, fact)| fact.role == EquationStatus::Active);
-        for (older, fact) in active {
-            let generation = 1 + fact.generation.max(facts[newest].generation);
-            for old in numbered(older, &fact.ways) {
+            .filter(|(_, equation)| equation.role == EquationStatus::Active);
+        for (older, equation) in active {
+            let generation = 1 + equation.generation.max(kept[newest].generation);
+            for old in numbered(older, &equation.ways) {
                 for (source, overlap) in
                     numbered(newest, &shifted).flat_map(|new| overlaps(old, new))
                 {
@@ -74,11 +74,11 @@ impl Prover<'_> {
     }
 }
 
-fn numbered(fact: usize, ways: &[Way]) -> impl Iterator<Item = (WayId, &Way)> {
-    ways.iter().enumerate().map(move |(number, way)| (WayId::new(fact, number), way))
+fn numbered(equation: usize, ways: &[Way]) -> impl Iterator<Item = (WayId, &Way)> {
+    ways.iter().enumerate().map(move |(number, way)| (WayId::new(equation, number), way))
 }
 
-/// Of either way into the other. One at both roots, or of a fact with itself, is the same from both sides.
+/// Of either way into the other. One at both roots, or of a kept equation with itself, is the same from both sides.
 fn overlaps<'a>(
     old: (WayId, &'a Way),
     new: (WayId, &'a Way),
@@ -94,7 +94,7 @@ fn overlaps<'a>(
     let is_mirrored = move |Overlap { outer, inner, at }: Overlap| {
         let is_at_both_roots =
             at + 1 == outer.pair.left.len() && !flat::head(&inner.pair.left).is_variable();
-        is_at_both_roots || old.0.fact() == new.0.fact()
+        is_at_both_roots || old.0.equation() == new.0.equation()
     };
     into(old, new).chain(into(new, old).filter(move |&(_, overlap)| !is_mirrored(overlap)))
 }

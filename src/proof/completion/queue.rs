@@ -2,16 +2,16 @@
 
 use std::collections::VecDeque;
 
-/// One of the at most two ways of a fact.
+/// One of the at most two ways of a kept equation.
 #[derive(Clone, Copy, Debug)]
 pub struct WayId(u32);
 
 impl WayId {
-    pub fn new(fact: usize, way: usize) -> Self {
-        Self((2 * fact + way) as u32)
+    pub fn new(equation: usize, way: usize) -> Self {
+        Self((2 * equation + way) as u32)
     }
 
-    pub fn fact(self) -> usize {
+    pub fn equation(self) -> usize {
         self.0 as usize / 2
     }
 
@@ -24,16 +24,16 @@ impl WayId {
 pub enum PassiveSource {
     /// The left side of `inner` unified with a subterm of the left side of `outer`.
     Overlap { outer: WayId, inner: WayId, at: u16 },
-    /// A fact that a newer one rewrites.
+    /// A kept equation that a newer one rewrites.
     Retired(u32),
 }
 
 impl PassiveSource {
-    /// The newest fact that it needs.
+    /// The newest kept equation that it needs.
     fn age(self) -> usize {
         match self {
-            Self::Overlap { outer, inner, .. } => outer.fact().max(inner.fact()),
-            Self::Retired(fact) => fact as usize,
+            Self::Overlap { outer, inner, .. } => outer.equation().max(inner.equation()),
+            Self::Retired(equation) => equation as usize,
         }
     }
 }

@@ -9,7 +9,8 @@ use crate::term::{self, Equation, Symbol, shapes};
 pub enum Scheme {
     /// By weight, and a rarer symbol precedes a more frequent one.
     EqualWeights,
-    /// The same, but one unary operator weighs nothing. That moves an inverse or a negation toward the leaves.
+    /// Like the scheme before, but one unary operator weighs nothing. That moves an inverse or a
+    /// negation toward the leaves.
     WeightlessInverse,
     /// By paths, so that definitions are unfolded and products multiplied out.
     InverseAboveProduct,
@@ -23,7 +24,7 @@ enum PrecedenceClass {
     GoalConstant,
     Operator,
     LowUnary,
-    /// It distributes over another operator.
+    /// An operator that distributes over another.
     Product,
     Unary,
     Defined,

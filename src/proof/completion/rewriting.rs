@@ -32,7 +32,7 @@ pub struct Rewriter {
     equations: DiscriminationTree<IndexedRule>,
 }
 
-/// Which of the facts may be used.
+/// Which of the kept equations may be used.
 #[derive(Clone, Copy)]
 pub enum Using<'a> {
     Rules,
@@ -174,7 +174,7 @@ impl Rewriter {
         self.normalize_instance(&[term], keep, using, out, scratch, budget)
     }
 
-    /// The same for a term in `parts`. `write_value` appends the value of a variable, which is left as it is.
+    /// Like `normalize`, for a term in `parts`. `write_value` appends the value of a variable, which is left as it is.
     pub fn normalize_instance(
         &self,
         parts: &[&Cells],

@@ -1,4 +1,5 @@
-//! One step of completion: a waiting consequence becomes a fact, rewrites the older facts, and is overlapped
+//! One step of completion: a waiting consequence becomes a kept equation, rewrites the older kept
+//! equations, and is overlapped
 //! with them.
 
 use super::flat::{Flat, FlatEquation, Head};
@@ -20,29 +21,30 @@ const OVERRUN: u64 = 100 * MILLISECOND;
 /// The size of `x(yz) = y(xz)`: ordered rewriting needs the permutations up to it.
 pub const LARGEST_PERMUTATION: usize = 10;
 
-const BYTES_A_FACT: usize = 1500;
+const BYTES_AN_EQUATION: usize = 1500;
 
 /// A consequence as it is derived, before it is rewritten.
 struct Consequence {
     ends: FlatEquation,
     /// The term between the ends, if there are two steps.
     peak: Option<Flat>,
-    /// The facts that it takes.
+    /// The kept equations that it takes.
     parents: [usize; 2],
     generation: usize,
 }
 
 impl Prover<'_> {
-    /// Either queues the overlaps of the newest fact, or turns a waiting consequence into a fact.
+    /// Either queues the overlaps of the newest kept equation, or turns a waiting consequence into a kept equation.
     pub(super) fn advance(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        budget.fits(self.draft.bytes() + self.queue.bytes() + BYTES_A_FACT * self.facts.len())?;
-        if self.overlapped < self.facts.len() {
+        budget
+            .fits(self.draft.bytes() + self.queue.bytes() + BYTES_AN_EQUATION * self.kept.len())?;
+        if self.overlapped < self.kept.len() {
             let mut step = budget.fork(budget.work_left().saturating_add(OVERRUN), budget.memory());
             let outcome = self.take_in(self.overlapped, &mut step);
             self.overlapped += usize::from(outcome.is_ok());
             return outcome.and(budget.spend(step.spent() as usize));
         }
-        let is_turn_of_oldest = self.facts.len().is_multiple_of(self.strategy.fairness);
+        let is_turn_of_oldest = self.kept.len().is_multiple_of(self.strategy.fairness);
         let next =
             if is_turn_of_oldest { self.queue.pop_oldest() } else { self.queue.pop_lightest() };
         let Some((weight, source)) = next else { return Ok(()) };
@@ -50,14 +52,14 @@ impl Prover<'_> {
     }
 
     fn take_in(&mut self, newest: usize, budget: &mut Budget) -> Result<(), Stop> {
-        if self.facts[newest].role != EquationStatus::Active {
+        if self.kept[newest].role != EquationStatus::Active {
             return Ok(());
         }
         self.rewrite_older_facts(newest, budget)?;
         self.queue_overlaps(newest, budget)
     }
 
-    /// Makes a fact of what `source` adds to the facts, if it adds anything.
+    /// Makes a kept equation of what `source` adds to the kept equations, if it adds anything.
     fn consider(&mut self, source: PassiveSource, budget: &mut Budget) -> Result<(), Stop> {
         budget.spend(2)?;
         let Some(consequence) = self.consequence(source) else { return Ok(()) };
@@ -78,9 +80,9 @@ impl Prover<'_> {
         let Consequence { ends, peak, parents, generation } = consequence;
         let mut core = Chain::at(self.alphabet.term(&ends.left));
         if let Some(peak) = peak {
-            core.push(self.facts[parents[0]].law, self.alphabet.term(&peak));
+            core.push(self.kept[parents[0]].law, self.alphabet.term(&peak));
         }
-        core.push(self.facts[parents[1]].law, self.alphabet.term(&ends.right));
+        core.push(self.kept[parents[1]].law, self.alphabet.term(&ends.right));
         let (chain, normal) = self.with_ends_rewritten(core, &ends, budget)?;
         let law = self.draft.add(chain.renumbered());
         self.activate(
@@ -92,19 +94,19 @@ impl Prover<'_> {
         Ok(())
     }
 
-    /// `None` if it is needless, since a fact that it overlaps has been retired, or the overlap can be
+    /// `None` if it is needless, since a kept equation that it overlaps has been retired, or the overlap can be
     /// rewritten further in.
     fn consequence(&mut self, source: PassiveSource) -> Option<Consequence> {
         let (outer, inner, at) = match source {
             PassiveSource::Overlap { outer, inner, at } => (outer, inner, usize::from(at)),
             PassiveSource::Retired(number) => {
-                let KeptEquation { ways, generation, .. } = &self.facts[number as usize];
+                let KeptEquation { ways, generation, .. } = &self.kept[number as usize];
                 let (ends, parents) = (ways[0].pair.clone(), [number as usize; 2]);
                 return Some(Consequence { ends, peak: None, parents, generation: *generation });
             }
         };
-        let parents = [outer.fact(), inner.fact()];
-        let [one, other] = parents.map(|fact| &self.facts[fact]);
+        let parents = [outer.equation(), inner.equation()];
+        let [one, other] = parents.map(|equation| &self.kept[equation]);
         if one.role == EquationStatus::Retired || other.role == EquationStatus::Retired {
             return None;
         }
@@ -122,7 +124,7 @@ impl Prover<'_> {
         Some(Consequence { ends, peak: Some(peak), parents, generation })
     }
 
-    /// The normal forms of the sides, unless the facts make the equation needless.
+    /// The normal forms of the sides, unless the kept equations make the equation needless.
     pub(super) fn news_in(
         &mut self,
         pair: &FlatEquation,
@@ -139,15 +141,16 @@ impl Prover<'_> {
         pair.size() <= LARGEST_PERMUTATION && is_rearrangement(pair, &self.flexible)
     }
 
-    /// A fact that `newest` rewrites goes back to the queue. A rule keeps its place if only its right side changes.
+    /// A kept equation that `newest` rewrites goes back to the queue. A rule keeps its place if only
+    /// its right side changes.
     fn rewrite_older_facts(&mut self, newest: usize, budget: &mut Budget) -> Result<(), Stop> {
         let mut alone = Rewriter::default();
-        let KeptEquation { ways, law, .. } = &self.facts[newest];
+        let KeptEquation { ways, law, .. } = &self.kept[newest];
         for way in ways {
             alone.insert(way, *law);
         }
         for older in 0..newest {
-            let KeptEquation { ways, role, .. } = &self.facts[older];
+            let KeptEquation { ways, role, .. } = &self.kept[older];
             if *role == EquationStatus::Retired {
                 continue;
             }
@@ -168,16 +171,16 @@ impl Prover<'_> {
     }
 
     fn retire(&mut self, number: usize) {
-        let fact = &mut self.facts[number];
-        for way in &fact.ways {
-            self.rewriter.remove(&way.pair, fact.law);
+        let equation = &mut self.kept[number];
+        for way in &equation.ways {
+            self.rewriter.remove(&way.pair, equation.law);
         }
-        fact.role = EquationStatus::Retired;
+        equation.role = EquationStatus::Retired;
         self.queue.push(0, PassiveSource::Retired(number as u32));
     }
 
     fn rewrite_right_side(&mut self, number: usize, budget: &mut Budget) -> Result<(), Stop> {
-        let (pair, old_law) = (self.facts[number].ways[0].pair.clone(), self.facts[number].law);
+        let (pair, old_law) = (self.kept[number].ways[0].pair.clone(), self.kept[number].law);
         // The fast path finds out whether it grows too much.
         let alone = FlatEquation { left: pair.right.clone(), right: Flat::new() };
         if self.joiner().normalized(&alone, &[], budget)?.is_none() {
@@ -186,11 +189,11 @@ impl Prover<'_> {
         let (rest, right) = self.descent(&pair.right, budget)?;
         let mut chain = Chain::at(self.alphabet.term(&pair.left));
         chain.push(old_law, rest.terms[0].clone());
-        let fact = &mut self.facts[number];
-        fact.law = self.draft.add(chain.then(rest).renumbered());
-        fact.ways[0].pair.right = right;
+        let equation = &mut self.kept[number];
+        equation.law = self.draft.add(chain.then(rest).renumbered());
+        equation.ways[0].pair.right = right;
         self.rewriter.remove(&pair, old_law);
-        self.rewriter.insert(&fact.ways[0], fact.law);
+        self.rewriter.insert(&equation.ways[0], equation.law);
         Ok(())
     }
 }

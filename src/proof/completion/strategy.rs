@@ -8,7 +8,7 @@ use super::ranking::Scheme;
 pub struct Strategy {
     pub(super) scheme: Scheme,
     pub(super) weights: Weights,
-    /// One fact in this many is made of the oldest consequence, and not of the lightest.
+    /// One kept equation in this many is made of the oldest consequence, and not of the lightest.
     pub(super) fairness: usize,
     /// Whether each subterm of the goal gets a constant for a name. Whatever is about the goal then looks small.
     pub(super) names_goal: bool,
@@ -29,7 +29,7 @@ pub struct Weights {
 const SYMBOL: usize = 7;
 
 impl Strategy {
-    /// It knows nothing of the goal, and so serves many.
+    /// The usual strategy knows nothing of the goal, and so serves many.
     pub const USUAL: Self = Self {
         scheme: Scheme::WeightlessInverse,
         weights: Weights { variable: 6, shares_subterms: false, heavier_side: 2, generation: 2 },
@@ -37,7 +37,7 @@ impl Strategy {
         names_goal: false,
     };
 
-    /// Those that complement the usual one best, the most useful first.
+    /// The strategies that complement the usual one best, the most useful first.
     pub const PORTFOLIO: [Self; 3] = [
         Self {
             scheme: Scheme::EqualWeights,

@@ -58,7 +58,7 @@ fn the_fast_rewriter_agrees_with_the_plain_one_and_leaves_no_redex() {
         let mut prover = Prover::new(&axioms);
         prover.saturate(&mut Budget::of_work(3 * MILLISECOND)).ok();
         let rules = prover
-            .facts
+            .kept
             .iter()
             .filter(|it| it.role != EquationStatus::Retired && it.ways[0].is_oriented);
         let lefts: Vec<Term> =

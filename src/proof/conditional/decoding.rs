@@ -1,10 +1,10 @@
-//! Makes a proof without guards of one with them. A lemma whose claim has no guard stays a lemma; the
+//! Makes a proof without selectors of one with them. A lemma whose claim has no selector stays a lemma; the
 //! others are unfolded into the instances of axioms that they stand for.
 
 use indexmap::IndexSet;
 
 use super::saturation::{Derived, Instantiable, Saturation, instance_of_case};
-use super::{Encoding, Target, is_guard};
+use super::{Encoding, Target, is_selector};
 use crate::budget::{Budget, Stop};
 use crate::proof::checker::{Argument, locate};
 use crate::proof::{Chain, Justification, Proof, Prover};
@@ -76,7 +76,7 @@ impl Decoder<'_> {
             self.uses.push(uses);
             let is_last = number + 1 == entries.len();
             let claim = target.filter(|_| is_last).cloned().unwrap_or_else(|| entry.claim());
-            if claim.sides.symbols().any(|symbol| is_guard(&symbol)) {
+            if claim.sides.symbols().any(|symbol| is_selector(&symbol)) {
                 self.written.push(None);
                 continue;
             }
@@ -127,9 +127,9 @@ impl Decoder<'_> {
         chain.terms.windows(2).zip(&chain.laws).map(step).collect()
     }
 
-    /// The same chain in the new proof, if it has no guard and no case of an axiom.
+    /// The same chain in the new proof, if it has no selector and no case of an axiom.
     fn copied(&self, chain: &Chain) -> Option<Chain> {
-        if chain.terms.iter().flatten().any(is_guard) {
+        if chain.terms.iter().flatten().any(is_selector) {
             return None;
         }
         let law = |&law: &Justification| match self.rule(law)? {
@@ -142,7 +142,7 @@ impl Decoder<'_> {
         })
     }
 
-    /// `None` for a law of the guards, and for a lemma that has one.
+    /// `None` for a law of the selectors, and for a lemma that has one.
     fn rule(&self, law: Justification) -> Option<Instantiable> {
         match law {
             Justification::Axiom(number) if number >= self.axioms.len() => None,

@@ -4,7 +4,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
-use super::{Encoding, as_guard, conclusion, encoded};
+use super::{Encoding, as_selector, conclusion, encoded};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::proof::{Chain, Justification, Prover};
 use crate::sorting::Arrange;
@@ -129,7 +129,7 @@ impl Encoding<'_> {
         Ok(found.into_iter().collect())
     }
 
-    /// A chain for the encoded conclusion of an instance, if its guards can be taken off.
+    /// A chain for the encoded conclusion of an instance, if its selectors can be taken off.
     fn discharge(
         &self,
         prover: &mut Prover,
@@ -140,7 +140,8 @@ impl Encoding<'_> {
         let clause = &self.given.conditionals[at];
         let mut premises = Vec::new();
         for premise in &clause.premises {
-            let Some(chain) = prover.join(&as_guard(&premise.instance(values), 0), budget)? else {
+            let Some(chain) = prover.join(&as_selector(&premise.instance(values), 0), budget)?
+            else {
                 return Ok(None);
             };
             premises.push(chain);

@@ -1,10 +1,10 @@
 //! Proofs from conditional axioms, by a prover that knows only equations.
 //!
-//! Each conditional axiom becomes an equation with *guards*, as in Claessen and Smallbone, *Efficient
+//! Each conditional axiom becomes an equation with *selectors*, as in Claessen and Smallbone, *Efficient
 //! encodings of first-order Horn formulas in equational logic* (2018): `s = t => u = v` is
-//! `if_equal(s, t, u, v) = v`, beside `if_equal(x, x, y, z) = y`. In any model a guard can be read as a
+//! `if_equal(s, t, u, v) = v`, beside `if_equal(x, x, y, z) = y`. In any model a selector can be read as a
 //! plain choice, so the equations prove nothing false. A proof from them is decoded into one without
-//! guards, and that is what the checker sees.
+//! selectors, and that is what the checker sees.
 
 mod decoding;
 mod facts;
@@ -14,16 +14,16 @@ use crate::term::{self, Clause, Equation, Given, Literal, Postfix, Relation, Sym
 pub use facts::Fact;
 
 /// Beyond any symbol of a theory, and below the constants that the prover makes of variables.
-const FIRST_GUARD: usize = u32::MAX as usize / 4;
-const IF_EQUAL: Symbol = Symbol::new(FIRST_GUARD, 4);
-pub(super) const IF_UNEQUAL: Symbol = Symbol::new(FIRST_GUARD + 1, 4);
+const FIRST_SELECTOR: usize = u32::MAX as usize / 4;
+const IF_EQUAL: Symbol = Symbol::new(FIRST_SELECTOR, 4);
+pub(super) const IF_UNEQUAL: Symbol = Symbol::new(FIRST_SELECTOR + 1, 4);
 
 /// What is to be proved. `None` stands for a contradiction.
 pub type Target<'a> = Option<&'a Literal>;
 
 pub struct Encoding<'a> {
     given: &'a Given,
-    /// The given equations, one for each conditional, and the laws of the guards.
+    /// The given equations, one for each conditional, and the laws of the selectors.
     pub equations: Vec<Equation>,
 }
 
@@ -36,7 +36,7 @@ impl<'a> Encoding<'a> {
         let mut equations = given.equations.clone();
         equations.extend(given.conditionals.iter().map(encoded));
         let [x, y, z, w] = [0, 1, 2, 3].map(Symbol::variable);
-        let has = |guard| equations.iter().any(|equation| equation.left.contains(&guard));
+        let has = |selector| equations.iter().any(|equation| equation.left.contains(&selector));
         let (has_equal, has_unequal) = (has(IF_EQUAL), has(IF_UNEQUAL));
         if has_equal {
             equations.push(Equation::new(vec![x, x, y, z, IF_EQUAL], vec![y]));
@@ -53,7 +53,7 @@ impl<'a> Encoding<'a> {
         Self { given, equations }
     }
 
-    /// Whether the equations have no guard, and say all that the axioms do.
+    /// Whether the equations have no selector, and say all that the axioms do.
     pub fn is_plain(&self) -> bool {
         self.given.conditionals.is_empty()
     }
@@ -62,26 +62,26 @@ impl<'a> Encoding<'a> {
     pub fn goal(target: Target) -> Equation {
         match target {
             Some(Literal { relation: Relation::Equal, sides }) => sides.clone(),
-            Some(unequal) => as_guard(unequal, 0),
+            Some(unequal) => as_selector(unequal, 0),
             None => Equation::new(vec![Symbol::variable(0)], vec![Symbol::variable(1)]),
         }
     }
 }
 
-fn is_guard(symbol: &Symbol) -> bool {
+fn is_selector(symbol: &Symbol) -> bool {
     [IF_EQUAL, IF_UNEQUAL].contains(symbol)
 }
 
 /// `then` if `literal` holds, and else `otherwise`.
-fn guarded(literal: &Literal, then: &Postfix, otherwise: &Postfix) -> Term {
-    let guard = if literal.relation == Relation::Equal { IF_EQUAL } else { IF_UNEQUAL };
-    term::apply(guard, &[&literal.sides.left, &literal.sides.right, then, otherwise])
+fn selected(literal: &Literal, then: &Postfix, otherwise: &Postfix) -> Term {
+    let selector = if literal.relation == Relation::Equal { IF_EQUAL } else { IF_UNEQUAL };
+    term::apply(selector, &[&literal.sides.left, &literal.sides.right, then, otherwise])
 }
 
 /// Says that `literal` holds, with two variables from the number `fresh` on.
-fn as_guard(literal: &Literal, fresh: usize) -> Equation {
+fn as_selector(literal: &Literal, fresh: usize) -> Equation {
     let [then, otherwise] = [fresh, fresh + 1].map(|number| vec![Symbol::variable(number)]);
-    Equation::new(guarded(literal, &then, &otherwise), then)
+    Equation::new(selected(literal, &then, &otherwise), then)
 }
 
 /// The conclusion as an equation, with its shorter side on the right.
@@ -90,13 +90,13 @@ fn conclusion(clause: &Clause) -> Equation {
     match relation {
         Relation::Equal if sides.left.len() < sides.right.len() => sides.flipped(),
         Relation::Equal => sides.clone(),
-        Relation::Unequal => as_guard(&clause.conclusion, clause.variable_count()),
+        Relation::Unequal => as_selector(&clause.conclusion, clause.variable_count()),
     }
 }
 
-/// Its variables are those of the clause, and two more if that concludes a `!=`.
+/// The equation's variables are those of the clause, and two more if that concludes a `!=`.
 fn encoded(clause: &Clause) -> Equation {
     let Equation { left, right } = conclusion(clause);
-    let left = clause.premises.iter().rev().fold(left, |inner, it| guarded(it, &inner, &right));
+    let left = clause.premises.iter().rev().fold(left, |inner, it| selected(it, &inner, &right));
     Equation::new(left, right)
 }

@@ -1,12 +1,12 @@
-//! Applies a given list of instances until they show a claim, with the guards in their values read as
-//! choices: a guard is its third argument once its literal is known to hold, and its fourth before that.
+//! Applies a given list of instances until they show a claim, with the selectors in their values read as
+//! choices: a selector is its third argument once its literal is known to hold, and its fourth before that.
 //!
 //! When nothing more changes, every instance holds under that reading, and so does whatever the encoded
 //! proof made of them.
 
 use rustc_hash::FxHashSet;
 
-use super::{FIRST_GUARD, IF_EQUAL, Target, is_guard};
+use super::{FIRST_SELECTOR, IF_EQUAL, Target, is_selector};
 use crate::budget::{Budget, Stop};
 use crate::proof::checker::Argument;
 use crate::proof::{AxiomInstance, Chain, Justification};
@@ -14,7 +14,7 @@ use crate::structures::{CongruenceExplainer, SetId};
 use crate::term::{self, Clause, Given, Literal, Postfix, Relation, Symbol, Term};
 
 /// The variables of a claim are constants here, from this index on.
-const FIRST_VARIABLE: usize = FIRST_GUARD + 2;
+const FIRST_VARIABLE: usize = FIRST_SELECTOR + 2;
 
 /// What there can be an instance of.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -100,7 +100,7 @@ impl<'a> Saturation<'a> {
             if let Some(number) = symbol.as_variable() {
                 return self.terms.add(Symbol::new(FIRST_VARIABLE + number, 0), &[]);
             }
-            if !is_guard(&symbol) {
+            if !is_selector(&symbol) {
                 return self.terms.add(symbol, arguments);
             }
             let relation = if symbol == IF_EQUAL { Relation::Equal } else { Relation::Unequal };

@@ -33,7 +33,7 @@ pub const HOLE: Symbol = Symbol::variable(u32::MAX as usize);
 pub struct RewriteStep {
     /// The term after the step, with its operands in the order of the term before.
     pub term: Term,
-    /// The same with `HOLE` for what the step made.
+    /// The term with `HOLE` for what the step made.
     pub context: Term,
     /// The two terms, bracketed so that the law applies as it is written. Its number is in there.
     pub rewrite: Rewrite,
@@ -48,7 +48,7 @@ pub enum Direction {
 /// Waypoints: terms through which there may be a way from one side to the other. A derivation need not
 /// pass them.
 pub struct Routes<T = Term> {
-    /// These are tried first.
+    /// The waypoints that are tried first.
     pub likely: Vec<T>,
     /// These lie close together, and are for when a brief search has found nothing.
     pub long: Vec<T>,

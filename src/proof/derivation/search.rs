@@ -1,6 +1,6 @@
 //! Looks for a shortest path between two terms, best first and from both ends.
 //!
-//! No one order of trying terms suits all goals, so several `Taste`s take turns on one graph. Once the
+//! No one order of trying terms suits all goals, so several `Heuristic`s take turns on one graph. Once the
 //! ends are connected, the terms near the shortest path are expanded, to find its shortcuts.
 
 use std::cmp::Reverse;
@@ -126,9 +126,9 @@ impl PathSearch<'_> {
     fn find(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         let mut turn = FIRST_TURN;
         loop {
-            for taste in [BY_DIFFERENCE, BY_SIZE, GREEDY, BROAD] {
+            for heuristic in [BY_DIFFERENCE, BY_SIZE, GREEDY, BROAD] {
                 let is_done = |search: &Self| search.best.is_some();
-                if budget.attempt(turn, |it| self.explore(taste, is_done, it))?.is_some() {
+                if budget.attempt(turn, |it| self.explore(heuristic, is_done, it))?.is_some() {
                     return Ok(());
                 }
             }
@@ -159,8 +159,11 @@ impl PathSearch<'_> {
     fn shorten(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         let tenth = budget.work_left() / 10;
         budget.attempt(tenth, |budget| self.expand_near_path(budget))?;
-        for (taste, tenths) in [(BY_SIZE, 4), (BY_DIFFERENCE, 1), (BROAD, 1)] {
-            if budget.attempt(tenths * tenth, |it| self.explore(taste, |_| false, it))?.is_some() {
+        for (heuristic, tenths) in [(BY_SIZE, 4), (BY_DIFFERENCE, 1), (BROAD, 1)] {
+            if budget
+                .attempt(tenths * tenth, |it| self.explore(heuristic, |_| false, it))?
+                .is_some()
+            {
                 return Ok(());
             }
         }
@@ -189,17 +192,17 @@ impl PathSearch<'_> {
     /// A search from both ends, which take turns.
     fn explore(
         &mut self,
-        taste: Heuristic,
+        heuristic: Heuristic,
         is_done: impl Fn(&Self) -> bool,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let mut fronts = [Front::default(), Front::default()];
         for side in 0..2 {
-            self.reach(&mut fronts, side, self.ends[side], 0, taste);
+            self.reach(&mut fronts, side, self.ends[side], 0, heuristic);
         }
         while !is_done(self) && fronts.iter().any(|front| !front.candidates.is_empty()) {
             for side in 0..2 {
-                self.advance(&mut fronts, side, taste, budget)?;
+                self.advance(&mut fronts, side, heuristic, budget)?;
             }
         }
         Ok(())
@@ -212,7 +215,7 @@ impl PathSearch<'_> {
         side: usize,
         node: Node,
         depth: usize,
-        taste: Heuristic,
+        heuristic: Heuristic,
     ) {
         if !fronts[side].depths.lower(node, depth) {
             return;
@@ -220,8 +223,8 @@ impl PathSearch<'_> {
         if let Some(rest) = fronts[1 - side].depths.get(node) {
             self.best = Some(self.best.map_or(depth + rest, |best| best.min(depth + rest)));
         }
-        let measure = taste.measure.between(&self.rules.bank, node, self.ends[1 - side]);
-        let priority = measure + taste.for_a_step * depth;
+        let measure = heuristic.measure.between(&self.rules.bank, node, self.ends[1 - side]);
+        let priority = measure + heuristic.for_a_step * depth;
         fronts[side].candidates.push(Reverse(QueuedTerm {
             priority,
             depth,
@@ -235,7 +238,7 @@ impl PathSearch<'_> {
         &mut self,
         fronts: &mut [Front; 2],
         side: usize,
-        taste: Heuristic,
+        heuristic: Heuristic,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let Some(Reverse(candidate)) = fronts[side].candidates.pop() else { return Ok(()) };
@@ -247,23 +250,23 @@ impl PathSearch<'_> {
         if tier == Tier::Drops {
             for tier in [Tier::Copies, Tier::Shrinks, Tier::Grows, Tier::Invents] {
                 let later =
-                    QueuedTerm { priority: priority + taste.penalty(tier), depth, node, tier };
+                    QueuedTerm { priority: priority + heuristic.penalty(tier), depth, node, tier };
                 fronts[side].candidates.push(Reverse(later));
             }
         }
         let results = self.expand(node, tier, budget)?;
         let mut reached = results.len();
         for &next in results.iter() {
-            self.reach(fronts, side, next, depth + 1, taste);
+            self.reach(fronts, side, next, depth + 1, heuristic);
             // A copy only looks good together with the step that uses it.
             if tier == Tier::Copies {
                 for &used in self.expand(next, Tier::Drops, budget)?.iter() {
-                    self.reach(fronts, side, used, depth + 2, taste);
+                    self.reach(fronts, side, used, depth + 2, heuristic);
                     reached += 1;
                 }
             }
         }
-        budget.spend(8 + reached * taste.measure.work())
+        budget.spend(8 + reached * heuristic.measure.work())
     }
 
     /// Expands the terms with the shortest ways through them, the small ones first.

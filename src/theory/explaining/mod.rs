@@ -91,7 +91,7 @@ impl Reason {
         Self { name: Some(name), equation, lemma: None, relation: Relation::Equal, condition: None }
     }
 
-    /// Those that need a derivation of their own.
+    /// The premises that need a derivation of their own.
     pub fn open_premises(&self) -> impl Iterator<Item = &Premise> {
         self.condition.iter().flat_map(|it| &it.premises).filter(|premise| premise.law.is_none())
     }
@@ -167,7 +167,7 @@ impl<'a> Explainer<'a> {
         })
     }
 
-    /// The same, and what the conditional axioms say of `lines`, or their comparisons of each other.
+    /// The laws of `book`, and what the conditional axioms say of `lines`, or their comparisons of each other.
     pub fn book_with_facts(&mut self, lines: &[Term], budget: &mut Budget) -> Result<Book, Stop> {
         let mut book = self.book(lines, budget)?;
         if let Some(meaning) = self.question.meaning() {
@@ -315,10 +315,10 @@ impl<'a> Explainer<'a> {
         let Judgement::Proved(proof) = &verdict else { return verdict.into() };
         let book = self.book_in_theory(budget);
         let book = book.unwrap_or_else(|_| Book::of_axioms(&self.loaded.theory));
-        let reteller = ProofWriter::new(&book, &self.loaded.theory, proof);
+        let proof_writer = ProofWriter::new(&book, &self.loaded.theory, proof);
         let (derivation, supports) = match proof.uses_conditionals() {
-            true => reteller.with_supports(|entry| reteller.shortest(entry, budget)),
-            false => (reteller.goal(budget), Vec::new()),
+            true => proof_writer.with_supports(|entry| proof_writer.shortest(entry, budget)),
+            false => (proof_writer.goal(budget), Vec::new()),
         };
         Explanation { verdict, derivation: Some(derivation), supports }
     }

@@ -17,7 +17,7 @@ use crate::theory::laws::{Book, LawIndex};
 const DETOUR_WORK: u64 = 100 * MILLISECOND;
 
 pub struct ProofWriter<'a> {
-    /// Its laws must hold, if `goal` is to be called.
+    /// The book's laws must hold, if `goal` is to be called.
     book: &'a Book,
     proof: &'a Proof,
     axioms: Vec<Reason>,
@@ -41,18 +41,25 @@ impl<'a> ProofWriter<'a> {
                 ..Reason::named(listed.unwrap_or_else(|| theory.name_in_steps(at)), equation)
             });
         }
-        let mut reteller = Self { book, proof, axioms, lemmas: Vec::new() };
+        let mut proof_writer = Self { book, proof, axioms, lemmas: Vec::new() };
         for (at, entry) in proof.entries()[..proof.entries().len() - 1].iter().enumerate() {
             let Literal { relation, sides: equation } = entry.claim();
             let (name, condition) = match &entry.instance {
-                Some(instance) => {
-                    (reteller.axioms[instance.axiom].name.clone(), reteller.condition(instance))
-                }
+                Some(instance) => (
+                    proof_writer.axioms[instance.axiom].name.clone(),
+                    proof_writer.condition(instance),
+                ),
                 None => (name(&equation).filter(|_| relation == Relation::Equal), None),
             };
-            reteller.lemmas.push(Reason { name, equation, lemma: Some(at), relation, condition });
+            proof_writer.lemmas.push(Reason {
+                name,
+                equation,
+                lemma: Some(at),
+                relation,
+                condition,
+            });
         }
-        reteller
+        proof_writer
     }
 
     /// A premise whose sides are the same term is left out.
@@ -153,7 +160,7 @@ impl<'a> ProofWriter<'a> {
         Ok(Some(steps.into_iter().map(step).collect()))
     }
 
-    /// Those that the axioms state, and the named lemmas before an entry; but only the first, if the entry
+    /// The laws that the axioms state, and the named lemmas before an entry; but only the first, if the entry
     /// would then have no step left.
     fn symmetries(&self, entry: usize) -> Symmetries {
         let stated = |lemmas: &[Reason]| {

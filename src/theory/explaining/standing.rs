@@ -34,7 +34,7 @@ impl Loaded {
         Ok(book.or_insert_with(|| Book::of_theory(&self.theory, basis)).clone())
     }
 
-    /// Those that have been shown to hold.
+    /// The laws that have been shown to hold.
     pub fn sound_book(&mut self, methods: Methods, budget: &Budget) -> Result<Book, Stop> {
         let mut laws = Vec::new();
         for law in self.book(methods, budget)?.laws {
@@ -62,7 +62,7 @@ impl Loaded {
         }
     }
 
-    /// The same, with a proof if one can be had.
+    /// Whether `law` holds, with a proof if one can be had.
     pub fn prove_law(
         &mut self,
         law: &Equation,

@@ -1,6 +1,6 @@
 //! Kleene algebra as a kind of theory. Its equations are just those of regular languages (Kozen, 1994).
 
-use super::{basis, castings, follow, hold_in};
+use super::{definition, follow, hold_in, role_assignments};
 use crate::algebras::regular::{self, RegularOperators};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::structures::{Bank, Symmetries};
@@ -47,11 +47,13 @@ impl Kind for KleeneAlgebra {
             return Ok(None);
         }
         let budget = &mut preparation(budget);
-        for cast @ [sum, product, star, zero, one] in castings(axioms, [2, 2, 1, 0, 0]) {
+        for assignment @ [sum, product, star, zero, one] in
+            role_assignments(axioms, [2, 2, 1, 0, 0])
+        {
             let kind = Self(RegularOperators { sum, product, star, zero, one });
             if hold_in(&kind, &axioms.given.equations, budget)?
-                && kind.has_just_the_inductions(axioms, &cast, budget)?
-                && follow(axioms, &basis(EQUATIONS, &NAMES, &cast), budget)?
+                && kind.has_just_the_inductions(axioms, &assignment, budget)?
+                && follow(axioms, &definition(EQUATIONS, &NAMES, &assignment), budget)?
             {
                 return Ok(Some(kind));
             }
@@ -104,10 +106,10 @@ impl KleeneAlgebra {
     fn has_just_the_inductions(
         &self,
         axioms: &Axioms,
-        cast: &[Symbol],
+        assignment: &[Symbol],
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
-        let inductions = INDUCTIONS.map(|text| basis(text, &NAMES, cast));
+        let inductions = INDUCTIONS.map(|text| definition(text, &NAMES, assignment));
         let mut is_present = [false; 2];
         'axioms: for axiom in &axioms.given.conditionals {
             for (side, forms) in inductions.iter().enumerate() {

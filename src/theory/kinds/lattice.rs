@@ -1,6 +1,6 @@
 //! Lattices as a kind of theory.
 
-use super::{basis, castings, is_defined_by};
+use super::{definition, is_defined_by, role_assignments};
 use crate::algebras::lattices::{FreeLattice, LatticeOperators};
 use crate::budget::{Budget, Stop};
 use crate::structures::{Bank, Symmetries};
@@ -9,7 +9,7 @@ use crate::theory::axioms::{Axioms, preparation};
 use crate::theory::kind::{Decision, Difference, Finish, Kind};
 use crate::theory::{Answer, Method, Question};
 
-const BASIS: &str = "xy = yx ; (xy)z = x(yz) ; x(x + y) = x ;
+const DEFINITION: &str = "xy = yx ; (xy)z = x(yz) ; x(x + y) = x ;
     x + y = y + x ; (x + y) + z = x + (y + z) ; x + xy = x ;";
 
 pub struct LatticeKind(LatticeOperators);
@@ -21,9 +21,9 @@ impl Kind for LatticeKind {
         budget: &Budget,
     ) -> Result<Option<Self>, Stop> {
         // The laws are the same upside down, so one casting is enough.
-        let Some(&[meet, join]) = castings(axioms, [2, 2]).first() else { return Ok(None) };
+        let Some(&[meet, join]) = role_assignments(axioms, [2, 2]).first() else { return Ok(None) };
         let kind = Self(LatticeOperators { meet, join });
-        let laws = || basis(BASIS, &[".", "+"], &[meet, join]);
+        let laws = || definition(DEFINITION, &[".", "+"], &[meet, join]);
         Ok(is_defined_by(&kind, laws, axioms, &mut preparation(budget))?.then_some(kind))
     }
 

@@ -1,7 +1,8 @@
 //! The kinds of theory, and what their recognition shares.
 //!
-//! Each but Boolean algebra gives the theory's symbols its own roles in every way. One fits if the axioms hold in the kind, by
-//! its decision procedure, and the kind's basis follows from them.
+//! Each but Boolean algebra gives the theory's symbols its own roles in every way. One fits if the
+//! axioms hold in the kind, by
+//! its decision procedure, and the kind's definition follows from them.
 
 pub mod boolean;
 mod kleene;
@@ -27,36 +28,36 @@ pub use ring::CommutativeRing;
 pub use words::{Elements, Words};
 
 const WORK_FOR_AXIOMS: u64 = 20 * MILLISECOND;
-const WORK_FOR_A_BASIS: u64 = 150 * MILLISECOND;
+const WORK_FOR_A_DEFINITION: u64 = 150 * MILLISECOND;
 
 /// A theory whose laws mention more symbols has no kind.
 const MOST_SYMBOLS: usize = 6;
 
 /// The ways to give distinct symbols the roles of these `arities`, in which each operator gets a role. A
 /// constant can have one only if a law mentions it.
-fn castings<const N: usize>(axioms: &Axioms, arities: [usize; N]) -> Vec<[Symbol; N]> {
+fn role_assignments<const N: usize>(axioms: &Axioms, arities: [usize; N]) -> Vec<[Symbol; N]> {
     let laws = axioms.given.axioms.iter().filter(|axiom| axiom.variable_count() > 0);
     let in_laws: FxHashSet<Symbol> = laws.flat_map(Clause::symbols).collect();
-    let actors: Vec<Symbol> = axioms
+    let candidates: Vec<Symbol> = axioms
         .symbols
         .iter()
         .copied()
         .filter(|it| it.arity() > 0 || in_laws.contains(it))
         .collect();
-    if !(N..=MOST_SYMBOLS).contains(&actors.len()) {
+    if !(N..=MOST_SYMBOLS).contains(&candidates.len()) {
         return Vec::new();
     }
     let suited = arities
-        .map(|arity| Vec::from_iter(actors.iter().copied().filter(|it| it.arity() == arity)));
+        .map(|arity| Vec::from_iter(candidates.iter().copied().filter(|it| it.arity() == arity)));
     if suited.iter().any(Vec::is_empty) {
         return Vec::new();
     }
     let (mut found, mut choice) = (Vec::new(), [0; N]);
     loop {
-        let cast: [Symbol; N] = std::array::from_fn(|role| suited[role][choice[role]]);
-        let roles = |actor: &Symbol| cast.iter().filter(|&it| it == actor).count();
-        if actors.iter().all(|it| roles(it) == 1 || (roles(it) == 0 && it.arity() == 0)) {
-            found.push(cast);
+        let assignment: [Symbol; N] = std::array::from_fn(|role| suited[role][choice[role]]);
+        let roles = |assigned: &Symbol| assignment.iter().filter(|&it| it == assigned).count();
+        if candidates.iter().all(|it| roles(it) == 1 || (roles(it) == 0 && it.arity() == 0)) {
+            found.push(assignment);
         }
         if !tuples::advance(&mut choice, |role| suited[role].len()) {
             return found;
@@ -64,17 +65,17 @@ fn castings<const N: usize>(axioms: &Axioms, arities: [usize; N]) -> Vec<[Symbol
     }
 }
 
-/// The axioms of a theory file, with the symbols of these names replaced by the `cast`.
-fn basis(text: &str, names: &[&str], cast: &[Symbol]) -> Vec<Clause> {
-    let theory = theory_file::built_in("basis", text);
-    let actor = |symbol: Symbol| match symbol.is_variable() {
+/// The axioms of a theory file, with the symbols of these names replaced by the `assignment`.
+fn definition(text: &str, names: &[&str], assignment: &[Symbol]) -> Vec<Clause> {
+    let theory = theory_file::built_in("definition", text);
+    let assigned = |symbol: Symbol| match symbol.is_variable() {
         true => symbol,
         false => {
             let role = names.iter().position(|&it| it == theory.signature.name(symbol));
-            cast[role.expect("each symbol has a role")]
+            assignment[role.expect("each symbol has a role")]
         }
     };
-    theory.clauses().iter().map(|axiom| axiom.map(actor).renumbered()).collect()
+    theory.clauses().iter().map(|axiom| axiom.map(assigned).renumbered()).collect()
 }
 
 /// Whether all the `laws` hold in `kind`. To its decision procedure, a variable is one more letter.
@@ -103,7 +104,7 @@ fn follow(axioms: &Axioms, laws: &[Clause], budget: &mut Budget) -> Result<bool,
     if open.is_empty() {
         return Ok(true);
     }
-    Ok(budget.attempt(WORK_FOR_A_BASIS, |it| Prover::new(equations).shows_all(&open, it))?
+    Ok(budget.attempt(WORK_FOR_A_DEFINITION, |it| Prover::new(equations).shows_all(&open, it))?
         == Some(true))
 }
 

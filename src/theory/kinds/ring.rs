@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{basis, castings, is_defined_by};
+use super::{definition, is_defined_by, role_assignments};
 use crate::algebras::polynomials::{Coefficients, RingOperators, Shortener};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::models::Model;
@@ -12,7 +12,7 @@ use crate::theory::kind::{Decision, Difference, Finish, Kind};
 use crate::theory::{Answer, Method, Question, effort};
 use crate::tuples;
 
-const BASIS: &str = "x + y = y + x ; (x + y) + z = x + (y + z) ; x + 0 = x ; x + !x = 0 ;
+const DEFINITION: &str = "x + y = y + x ; (x + y) + z = x + (y + z) ; x + 0 = x ; x + !x = 0 ;
     xy = yx ; (xy)z = x(yz) ; 1x = x ; x(y + z) = xy + xz ;";
 
 /// Counter-models are sought among the integers modulo these, with so many assignments each.
@@ -35,10 +35,12 @@ impl Kind for CommutativeRing {
         _: &Signature,
         budget: &Budget,
     ) -> Result<Option<Self>, Stop> {
-        for cast @ [sum, product, minus, zero, one] in castings(axioms, [2, 2, 1, 0, 0]) {
+        for assignment @ [sum, product, minus, zero, one] in
+            role_assignments(axioms, [2, 2, 1, 0, 0])
+        {
             let operators = RingOperators { sum, product, minus, zero, one };
             let kind = Self { operators, symbols: axioms.symbols.clone() };
-            let laws = || basis(BASIS, &["+", ".", "!", "0", "1"], &cast);
+            let laws = || definition(DEFINITION, &["+", ".", "!", "0", "1"], &assignment);
             if is_defined_by(&kind, laws, axioms, &mut preparation(budget))? {
                 return Ok(Some(kind));
             }

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::{basis, castings, follow, hold_in};
+use super::{definition, follow, hold_in, role_assignments};
 use crate::algebras::words::{
     Action, IDENTITY, Letter, MonoidElement, Presentation, ShortestWords, Word, WordOperators,
 };
@@ -30,7 +30,7 @@ pub struct Words {
     was_tried: AtomicBool,
 }
 
-/// Those of a finite presentation.
+/// The elements of a finite presentation.
 pub struct Elements {
     pub action: Action,
     /// For the costs that were last asked for.
@@ -44,29 +44,33 @@ enum Syllable {
     Free(Letter),
 }
 
-/// The basis of a group, monoid or semigroup, and the theory's symbols for as many of the `NAMES` as it has.
+/// The definition of a group, monoid or semigroup, and the theory's symbols for as many of the `NAMES` as it has.
 struct CandidateAlgebra {
-    basis: &'static str,
-    cast: Vec<Symbol>,
+    definition: &'static str,
+    assignment: Vec<Symbol>,
 }
 
 impl CandidateAlgebra {
     /// The richest structures come first. A theory with conditional axioms has none.
     fn all(axioms: &Axioms) -> impl Iterator<Item = Self> {
-        let groups = castings(axioms, [2, 0, 1]).into_iter().map(|it| (GROUP, it.to_vec()));
-        let monoids = castings(axioms, [2, 0]).into_iter().map(|it| (MONOID, it.to_vec()));
-        let semigroups = castings(axioms, [2]).into_iter().map(|it| (SEMIGROUP, it.to_vec()));
-        let all = groups.chain(monoids).chain(semigroups).map(|(basis, cast)| Self { basis, cast });
+        let groups = role_assignments(axioms, [2, 0, 1]).into_iter().map(|it| (GROUP, it.to_vec()));
+        let monoids = role_assignments(axioms, [2, 0]).into_iter().map(|it| (MONOID, it.to_vec()));
+        let semigroups =
+            role_assignments(axioms, [2]).into_iter().map(|it| (SEMIGROUP, it.to_vec()));
+        let all = groups
+            .chain(monoids)
+            .chain(semigroups)
+            .map(|(definition, assignment)| Self { definition, assignment });
         all.filter(|_| axioms.given.has_only_equations())
     }
 
     fn operators(&self) -> WordOperators {
-        let symbol = |role: usize| self.cast.get(role).copied();
-        WordOperators { product: self.cast[0], unit: symbol(1), inverse: symbol(2) }
+        let symbol = |role: usize| self.assignment.get(role).copied();
+        WordOperators { product: self.assignment[0], unit: symbol(1), inverse: symbol(2) }
     }
 
     fn follows_from(&self, axioms: &Axioms, budget: &mut Budget) -> Result<bool, Stop> {
-        follow(axioms, &basis(self.basis, &NAMES, &self.cast), budget)
+        follow(axioms, &definition(self.definition, &NAMES, &self.assignment), budget)
     }
 }
 

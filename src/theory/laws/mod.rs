@@ -16,7 +16,7 @@ pub use law::Law;
 
 #[derive(Clone)]
 pub enum LawVerdict {
-    /// It is the axiom at this position.
+    /// The law is the axiom at this position.
     Axiom(usize),
     /// With constants beyond the theory's signature in place of its variables.
     Proved(Arc<Proof>),

@@ -53,7 +53,7 @@ pub struct Simplifier<'a> {
 
 #[derive(Clone, Copy)]
 enum WhichClosure {
-    /// That of the last `close`.
+    /// The closure of the last `close`.
     Closed,
     /// That which the lemmas were read from.
     Sample,
@@ -218,7 +218,7 @@ impl Simplifier<'_> {
         budget.capped(work, |budget| reshaping.apply(&term, costs, budget))
     }
 
-    /// Those of the question's own symbols.
+    /// The associative and commutative operators among the question's own symbols.
     fn symmetries(&self) -> Symmetries {
         if self.question.spelling.is_none() {
             return Symmetries::stated(&self.loaded.axioms.given.equations);

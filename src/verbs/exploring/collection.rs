@@ -26,7 +26,7 @@ pub struct SmallestStructures {
     pub count: usize,
 }
 
-/// Its sets are numbered from 1.
+/// Sets of structures that can be listed. They are numbered from 1.
 pub trait Collection {
     fn counts(&self) -> SetCounts;
 

@@ -12,7 +12,7 @@ use crate::theory::{Guide, Question};
 use crate::verbs::parts::SetCounts;
 
 pub struct Ground {
-    /// It keeps minimal terms.
+    /// A copy of the structures that keeps minimal terms.
     structures: Structures,
     sets: IndexSet<SetId>,
     /// For its notation.

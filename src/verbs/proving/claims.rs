@@ -59,9 +59,9 @@ pub fn prove(session: &mut Session, whole: &Input, call: &mut Call) -> Reply {
         // A limit that has ended the command only costs the names of the laws.
         let known = session.loaded.sound_book(session.settings.methods, &call.budget);
         book = known.unwrap_or_default().with_axioms_of(&theory);
-        let reteller = ProofWriter::new(&book, &theory, proof);
+        let proof_writer = ProofWriter::new(&book, &theory, proof);
         let (derivation, supports) =
-            reteller.with_supports(|it| reteller.shortest(it, &mut call.budget));
+            proof_writer.with_supports(|it| proof_writer.shortest(it, &mut call.budget));
         (explanation.derivation, explanation.supports) = (Some(derivation), supports);
     }
     let subject = DecidedClaim { theory, question, claim: Some(claim), goal: Some(goal), book };
@@ -83,8 +83,8 @@ pub(super) fn decide_apart(
     let theory = inquiry.theory;
     let book = Book::of_axioms(&theory);
     if let deciding::Judgement::Proved(proof) = &explanation.verdict {
-        let reteller = ProofWriter::new(&book, &theory, proof);
-        let (derivation, supports) = reteller.with_supports(|entry| reteller.entry(entry));
+        let proof_writer = ProofWriter::new(&book, &theory, proof);
+        let (derivation, supports) = proof_writer.with_supports(|entry| proof_writer.entry(entry));
         (explanation.derivation, explanation.supports) = (Some(derivation), supports);
     }
     telling::tell(DecidedClaim { theory, question, goal: claim.clone(), claim, book }, explanation)
@@ -98,7 +98,7 @@ pub fn pair_of_laws<'a>(text: Slice<'a>, list: &LawList) -> Option<[Slice<'a>; 2
     pair.iter().all(|&it| place_of_law(it, list).is_some()).then_some(pair)
 }
 
-/// It may lie beyond the end of the list.
+/// The position of the law that is typed, which may lie beyond the end of the list.
 fn place_of_law(typed: Slice, list: &LawList) -> Option<usize> {
     match typed.text.parse::<usize>() {
         Ok(number) => number.checked_sub(1),

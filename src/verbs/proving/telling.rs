@@ -95,7 +95,7 @@ fn lemma_number(which: &str) -> Option<usize> {
 /// One lemma of the last proof, or all of it from the axioms.
 pub fn unfold(last: &LastProof, which: Slice, call: &Call) -> Result<Judged, Failure> {
     let Some(number) = lemma_number(which.text) else { return Ok(whole(last)) };
-    let (reteller, numbering) = numbered(last);
+    let (proof_writer, numbering) = numbered(last);
     let Some(&entry) = numbering.0.get_index(number.wrapping_sub(1)) else {
         let message = match numbering.0.len() {
             0 => "the last proof has no numbered lemma".to_owned(),
@@ -104,25 +104,27 @@ pub fn unfold(last: &LastProof, which: Slice, call: &Call) -> Result<Judged, Fai
         return Err(call.fault(which.remark(message).help("`why all` shows all of it")));
     };
     let writer = SectionWriter::new(&last.question, &numbering);
-    Ok(proved(last, entry, writer.working(vec![writer.lemma(&reteller, entry)])))
+    Ok(proved(last, entry, writer.working(vec![writer.lemma(&proof_writer, entry)])))
 }
 
 /// All of a proof, from the axioms.
 pub fn whole(last: &LastProof) -> Judged {
-    let (reteller, numbering) = numbered(last);
+    let (proof_writer, numbering) = numbered(last);
     let writer = SectionWriter::new(&last.question, &numbering);
-    let lemmas = reteller.sections().iter().map(|&entry| writer.lemma(&reteller, entry)).collect();
+    let lemmas =
+        proof_writer.sections().iter().map(|&entry| writer.lemma(&proof_writer, entry)).collect();
     let working =
-        working(&writer, &last.theory, last.claim.as_ref(), lemmas, &reteller.whole_goal());
-    proved(last, reteller.lemmas().len(), working)
+        working(&writer, &last.theory, last.claim.as_ref(), lemmas, &proof_writer.whole_goal());
+    proved(last, proof_writer.lemmas().len(), working)
 }
 
 /// The lemmas that have been cited keep their numbers, and the others follow.
 fn numbered(last: &LastProof) -> (ProofWriter<'_>, Numbering) {
-    let reteller = ProofWriter::new(&last.book, &last.theory, &last.proof);
+    let proof_writer = ProofWriter::new(&last.book, &last.theory, &last.proof);
     let mut numbering = Numbering(last.cited.clone());
-    numbering.meet(reteller.sections().iter().rev().map(|&entry| &reteller.lemmas()[entry]));
-    (reteller, numbering)
+    numbering
+        .meet(proof_writer.sections().iter().rev().map(|&entry| &proof_writer.lemmas()[entry]));
+    (proof_writer, numbering)
 }
 
 /// The report on one `entry` of a proof, which `working` derives.

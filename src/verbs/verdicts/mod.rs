@@ -55,7 +55,7 @@ pub enum VerdictReport {
     Proved {
         proof: Vec<EntryReport>,
     },
-    /// It holds, but has no proof from the axioms: a limit came first, or it rests on comparisons.
+    /// The claim holds, but has no proof from the axioms: a limit came first, or it rests on comparisons.
     #[serde(rename = "proved")]
     Settled {
         settled_by: Method,
@@ -97,7 +97,7 @@ pub struct SeparationReport {
     /// A shortest word that just one of two languages has.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub word: Option<String>,
-    /// Those of a completion that has ended.
+    /// The rules of a completion that has ended.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub rules: Vec<String>,
 }
@@ -128,7 +128,7 @@ pub struct ModelReport {
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct ModelCell {
-    /// A position in `Model::tables`.
+    /// A position in `ModelReport::tables`.
     pub table: usize,
     pub arguments: Vec<usize>,
     pub value: usize,

@@ -106,11 +106,11 @@ impl<'a> SectionWriter<'a> {
         section
     }
 
-    pub fn lemma(&self, reteller: &ProofWriter, entry: usize) -> Section {
-        let reason = &reteller.lemmas()[entry];
+    pub fn lemma(&self, proof_writer: &ProofWriter, entry: usize) -> Section {
+        let reason = &proof_writer.lemmas()[entry];
         let claim = Literal { relation: reason.relation, sides: reason.equation.clone() };
         let title = reason.name.clone().unwrap_or_else(|| self.numbering.label(entry));
-        self.section(Some(title), self.clause(&claim.into()), &reteller.entry(entry))
+        self.section(Some(title), self.clause(&claim.into()), &proof_writer.entry(entry))
     }
 
     pub fn support(&self, (premise, derivation): &(Premise, Derivation)) -> Section {

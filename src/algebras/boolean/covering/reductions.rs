@@ -13,7 +13,7 @@ pub struct CoveringProblem {
 #[derive(Clone)]
 pub struct OpenRow {
     pub columns: CoveringRow,
-    /// Its Lagrange multiplier, which subproblems start from.
+    /// The row's Lagrange multiplier, which subproblems start from.
     pub multiplier: f64,
 }
 

@@ -18,7 +18,7 @@ pub struct OutputFunction {
     pub(super) function: Function,
     /// The cubes of `on` before neighbours were joined. Other outputs may have the same.
     pub(super) given: Vec<Cube>,
-    /// It must be 1 in these, outside the `free` ones.
+    /// The cubes in which the output must be 1, outside the `free` ones.
     pub(super) on: Vec<Cube>,
     pub(super) free: Vec<Cube>,
     /// If there is such a list, it may be 1 anywhere else. If not, only in the other two lists.

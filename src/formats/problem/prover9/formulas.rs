@@ -12,10 +12,10 @@ use crate::term::{Equation, Literal, Relation, Term};
 /// Which free names are variables.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum VariableStyle {
-    /// Those that start with `u` to `z`.
+    /// Names that start with `u` to `z`.
     #[default]
     Usual,
-    /// Those that start with a capital.
+    /// Names that start with a capital.
     Prolog,
 }
 

@@ -31,7 +31,7 @@ pub enum OperatorType {
     Postfix,
 }
 
-/// Those that every file starts with.
+/// The operators that every file starts with.
 const OPERATORS: [(u16, OperatorType, &[&str]); 8] = [
     (810, OperatorType::InfixRight, &["#"]),
     (800, OperatorType::Infix, &["<->", "->", "<-"]),

@@ -14,7 +14,7 @@ use crate::formats::problem::statements::{FormulaRole, ProblemStatement, Stateme
 use crate::notation::{Diagnostic, Slice, Source};
 use crate::term::Label;
 
-/// This also ends a cycle of includes.
+/// The limit also ends a cycle of includes.
 const MOST_INCLUDES: usize = 200;
 
 /// What is kept of the name of a formula, so that an include can select it.

@@ -5,7 +5,7 @@ use crate::term::shapes::{X, Y, Z};
 use crate::term::{self, Equation, Postfix, Symbol};
 
 /// What the laws let the operands of one associative, commutative operator `*` do. Each `law` is a
-/// number in `Laws::equations`.
+/// number in `SearchLaws::equations`.
 #[derive(Clone, Debug)]
 pub struct Scope {
     pub(super) operator: Symbol,
