@@ -18,6 +18,9 @@ const SIZES_TRIED: usize = 6;
 /// So many goals get a search, or a completion, of their own in a round.
 const GOALS_TRIED: usize = 4;
 
+/// The order of an aimed completion may recurse on terms, and these threads have small stacks.
+const LARGEST_AIMED: usize = 500;
+
 pub struct RowInquiry<'a> {
     survey: &'a OpenPairs<'a>,
     law: usize,
@@ -220,6 +223,9 @@ impl<'a> RowInquiry<'a> {
         let goals = self.some_goals();
         for &goal in &goals {
             let (ground, _) = with_letters(&laws[goal], symbols);
+            if equations.iter().chain([&ground]).any(|it| it.size() > LARGEST_AIMED) {
+                continue;
+            }
             let strategy = Strategy::PORTFOLIO[self.rng.usize(..Strategy::PORTFOLIO.len())];
             let prove = |budget: &mut Budget| {
                 let mut prover = Prover::aimed(equations, &ground, strategy);
