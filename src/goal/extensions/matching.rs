@@ -140,7 +140,7 @@ pub struct BoundedMatcher<'a> {
 /// What to do once a part has matched; true ends the search.
 type Then<'t, 'a> = &'t mut dyn FnMut(&mut BoundedMatcher<'a>) -> bool;
 
-/// What to do once a list has matched, of which some operands may be left over.
+/// What to do once a list has matched, with the operands that are left over.
 type ThenRest<'t, 'a> = &'t mut dyn FnMut(&mut BoundedMatcher<'a>, &[Node]) -> bool;
 
 impl<'a> BoundedMatcher<'a> {

@@ -32,7 +32,7 @@ pub struct RewriteRule {
 }
 
 impl Prover<'_> {
-    /// The present kept equations, if they pass the check.
+    /// The equations kept so far, if they pass the check.
     pub fn convergent_rules(
         &mut self,
         budget: &mut Budget,

@@ -9,7 +9,7 @@ use crate::term::{self, Equation, Symbol, shapes};
 pub enum Scheme {
     /// By weight, and a rarer symbol precedes a more frequent one.
     EqualWeights,
-    /// Like the scheme before, but one unary operator weighs nothing. That moves an inverse or a
+    /// Like `EqualWeights`, but one unary operator weighs nothing. That moves an inverse or a
     /// negation toward the leaves.
     WeightlessInverse,
     /// By paths, so that definitions are unfolded and products multiplied out.

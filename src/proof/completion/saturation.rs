@@ -1,6 +1,5 @@
-//! One step of completion: a waiting consequence becomes a kept equation, rewrites the older kept
-//! equations, and is overlapped
-//! with them.
+//! One step of completion: a waiting consequence is kept, rewrites the older equations, and is overlapped with
+//! them.
 
 use super::flat::{Flat, FlatEquation, Head};
 use super::joining::is_rearrangement;
@@ -34,7 +33,7 @@ struct Consequence {
 }
 
 impl Prover<'_> {
-    /// Either queues the overlaps of the newest kept equation, or turns a waiting consequence into a kept equation.
+    /// Either queues the overlaps of the newest kept equation, or keeps a waiting consequence.
     pub(super) fn advance(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         budget
             .fits(self.draft.bytes() + self.queue.bytes() + BYTES_AN_EQUATION * self.kept.len())?;
@@ -59,7 +58,7 @@ impl Prover<'_> {
         self.queue_overlaps(newest, budget)
     }
 
-    /// Makes a kept equation of what `source` adds to the kept equations, if it adds anything.
+    /// Keeps what `source` adds to the equations, if it adds anything.
     fn consider(&mut self, source: PassiveSource, budget: &mut Budget) -> Result<(), Stop> {
         budget.spend(2)?;
         let Some(consequence) = self.consequence(source) else { return Ok(()) };

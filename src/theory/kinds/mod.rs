@@ -1,8 +1,8 @@
 //! The kinds of theory, and what their recognition shares.
 //!
-//! Each but Boolean algebra gives the theory's symbols its own roles in every way. One fits if the
-//! axioms hold in the kind, by
-//! its decision procedure, and the kind's definition follows from them.
+//! To recognise a kind, the theory's symbols are given its roles in every possible way. One way fits if the
+//! axioms hold in the kind, by its decision procedure, and the kind's definition follows from them. Boolean
+//! algebra has no fixed operators, and so has a method of its own.
 
 pub mod boolean;
 mod kleene;
