@@ -1,15 +1,14 @@
 //! Derivations as Markdown tables.
 
 use crate::console::text::steps::{ONLY_REORDERED, capitalized};
-use crate::notation::printable;
+use crate::notation::{Printed, printable};
 use crate::verbs::verdicts::{Section, Working};
 
 pub fn document(proofs: &[&Working]) -> String {
     let mut paragraphs = Vec::new();
     for working in proofs {
-        let supposition =
-            |it: &Section| working.supposition.as_deref().filter(|_| it.title.is_none());
-        paragraphs.extend(working.sections.iter().map(|it| section(it, supposition(it))));
+        paragraphs
+            .extend(working.sections.iter().map(|it| section(it, working.supposition_of(it))));
         paragraphs.extend(working.contradiction.map(|sentence| prose(sentence) + "\n"));
     }
     paragraphs.join("\n")
@@ -24,7 +23,10 @@ fn longest_backticks(text: &str) -> usize {
     text.split(|it| it != '`').map(str::len).max().unwrap_or(0)
 }
 
-fn section(Section { title, claim, start, steps }: &Section, supposition: Option<&str>) -> String {
+fn section(
+    Section { title, claim, start, steps }: &Section,
+    supposition: Option<&Printed>,
+) -> String {
     let title = title.as_deref().map_or("Proved".to_owned(), capitalized);
     let mut heading = format!("**{}:** {}\n\n", prose(&title), code(claim));
     heading.extend(supposition.map(|sentence| prose(sentence) + "\n\n"));

@@ -137,8 +137,7 @@ fn proved(page: &mut Page, working: &Working) {
             Some(title) => heading(page, &steps::capitalized(title), Ink::Name, &section.claim),
             None => heading(page, "Proved", Ink::Good, &section.claim),
         }
-        if let Some(supposition) = working.supposition.as_ref().filter(|_| section.title.is_none())
-        {
+        if let Some(supposition) = working.supposition_of(section) {
             page.plain(&**supposition).end();
         }
         steps::derivation(page, section);

@@ -37,6 +37,13 @@ pub struct Section {
     pub steps: Vec<StepReport>,
 }
 
+impl Working {
+    /// The sentence to put before the steps of `section`. A lemma has none.
+    pub fn supposition_of(&self, section: &Section) -> Option<&Printed> {
+        self.supposition.as_ref().filter(|_| section.title.is_none())
+    }
+}
+
 fn as_last_steps<S: Serializer>(sections: &[Section], to: S) -> Result<S::Ok, S::Error> {
     to.collect_seq(sections.last().into_iter().flat_map(|section| &section.steps))
 }

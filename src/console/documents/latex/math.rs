@@ -48,10 +48,6 @@ pub fn term(printed: &Printed) -> Option<String> {
     Some(math(&Vec::from_iter(printed.tokens()?)))
 }
 
-pub fn relation(sign: &str) -> String {
-    operator(sign)
-}
-
 fn math(tokens: &[(TokenRole, &str)]) -> String {
     let mut latex = String::new();
     let mut last = (TokenRole::Space, "");
@@ -65,7 +61,7 @@ fn math(tokens: &[(TokenRole, &str)]) -> String {
                 format!("{{}}{}", postfix(text))
             }
             TokenRole::Postfix => postfix(text),
-            TokenRole::Relation => relation(text),
+            TokenRole::Relation => operator(text),
             TokenRole::Punctuation => text.to_owned(),
             TokenRole::Space => "\\,".to_owned(),
             TokenRole::Code => format!("\\texttt{{{}}}", prose(text)),
@@ -154,7 +150,7 @@ fn is_word(text: &str) -> bool {
     text.starts_with(char::is_alphanumeric) && text.chars().all(|it| command(it).is_none())
 }
 
-fn operator(text: &str) -> String {
+pub fn operator(text: &str) -> String {
     match OPERATORS.iter().find(|(sign, _)| *sign == text) {
         Some((_, latex)) => (*latex).to_owned(),
         None if is_command(text) || text == "\\&" => text.to_owned(),

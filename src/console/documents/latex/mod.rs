@@ -31,7 +31,7 @@ pub fn document(proofs: &[&Working]) -> String {
     let mut body = String::new();
     for working in proofs {
         for part in &working.sections {
-            body += &section(part, working.supposition.as_ref().filter(|_| part.title.is_none()));
+            body += &section(part, working.supposition_of(part));
         }
         body.extend(working.contradiction.map(|sentence| prose(sentence) + "\n\n"));
     }
@@ -94,7 +94,7 @@ fn aligned(start: &Printed, steps: &[StepReport]) -> Option<String> {
     }
     let mut latex = format!("\\begin{{align*}}\n  &\\phantom{{{{}}={{}}}} {}", math::term(start)?);
     for step in steps {
-        let (relation, term) = (math::relation(step.relation), math::term(&step.term)?);
+        let (relation, term) = (math::operator(step.relation), math::term(&step.term)?);
         latex += &format!(" \\\\\n  &{relation} {term} && \\text{{{}}}", reason(step));
     }
     Some(latex + "\n\\end{align*}\n")
@@ -104,7 +104,7 @@ fn aligned(start: &Printed, steps: &[StepReport]) -> Option<String> {
 fn paragraphs(start: &Printed, steps: &[StepReport]) -> String {
     let mut latex = format!("\\begin{{itemize}}\n\\item[] {}\n", formula(start));
     for step in steps {
-        let (relation, term) = (math::relation(step.relation), formula(&step.term));
+        let (relation, term) = (math::operator(step.relation), formula(&step.term));
         latex += &format!("\\item[${relation}$] {term} \\quad({})\n", reason(step));
     }
     latex + "\\end{itemize}\n"
