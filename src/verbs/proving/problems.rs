@@ -85,14 +85,14 @@ fn decide_all(
 }
 
 fn answered(verdict: &VerdictReport, has_conjecture: bool) -> &'static str {
-    match (verdict, has_conjecture) {
-        (VerdictReport::Proved { .. } | VerdictReport::Settled { .. }, true) => "Theorem",
-        (VerdictReport::Proved { .. } | VerdictReport::Settled { .. }, false) => "Unsatisfiable",
-        (VerdictReport::Refuted { .. } | VerdictReport::Separated { .. }, true) => {
-            "CounterSatisfiable"
-        }
-        (VerdictReport::Refuted { .. } | VerdictReport::Separated { .. }, false) => "Satisfiable",
-        (VerdictReport::Unknown { stopped: stop }, _) => stopped(*stop),
+    if let VerdictReport::Unknown { stopped: stop } = verdict {
+        return stopped(*stop);
+    }
+    match (verdict.holds() == Some(true), has_conjecture) {
+        (true, true) => "Theorem",
+        (true, false) => "Unsatisfiable",
+        (false, true) => "CounterSatisfiable",
+        (false, false) => "Satisfiable",
     }
 }
 
