@@ -126,8 +126,8 @@ fn free_theory(name: &str, structure: Presented, generators: &IndexSet<&str>) ->
 }
 
 fn name_variables(signature: &mut Signature) {
-    let is_free = |name: &String| signature.find(name).is_none() && !signature.has_sign(name);
-    let usual = VARIABLE_NAMES.chars().map(String::from).filter(is_free);
+    signature.variables.clear();
+    let usual = VARIABLE_NAMES.chars().map(String::from).filter(|name| signature.is_unused(name));
     signature.variables = usual.take(VARIABLE_COUNT).collect();
     signature.variables =
         (0..VARIABLE_COUNT).map(|number| signature.variable_name(number)).collect();
@@ -173,17 +173,13 @@ impl<'a> RelationParser<'a, '_> {
             return;
         };
         let inner = whole.locate(inner);
-        let ends = separators::places(inner, ",").map(|comma| comma.offset - inner.offset);
-        let mut start = 0;
-        let entries: Vec<&str> = (ends.chain([inner.text.len()]))
-            .map(|end| inner.text[std::mem::replace(&mut start, end + 1)..end].trim())
-            .collect();
+        let entries = separators::split(inner, ",");
         let bracket = whole.part(0..1);
         if self.structure == Presented::Monoid || entries.len() < 2 || inner.text.contains('=') {
             self.rest = inner.trim();
             return;
         }
-        if entries.iter().any(|entry| self.generators.contains(entry)) {
+        if entries.iter().any(|entry| self.generators.contains(entry.text)) {
             return;
         }
         if entries.len() == 2 {

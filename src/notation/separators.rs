@@ -28,3 +28,15 @@ pub fn places<'a>(text: Slice<'a>, sign: &str) -> impl Iterator<Item = Slice<'a>
 pub fn lone_equals(text: Slice<'_>) -> impl Iterator<Item = Slice<'_>> {
     places(text, "=")
 }
+
+/// The parts of `text` between the `places` of `sign`, trimmed.
+pub fn split<'a>(text: Slice<'a>, sign: &str) -> Vec<Slice<'a>> {
+    let starts = places(text, sign).map(|place| place.offset - text.offset);
+    let mut parts = Vec::new();
+    let mut start = 0;
+    for end in starts.chain([text.text.len()]) {
+        parts.push(text.part(start..end).trim());
+        start = end + sign.len();
+    }
+    parts
+}

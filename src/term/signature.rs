@@ -253,11 +253,17 @@ impl Signature {
             || self.abbreviations.signs.iter().any(|sign| sign.text == text)
     }
 
+    /// Whether no symbol, variable or sign is called so.
+    pub fn is_unused(&self, name: &str) -> bool {
+        self.find(name).is_none()
+            && self.variables.iter().all(|variable| variable != name)
+            && !self.has_sign(name)
+    }
+
     /// The declared variables come first, then letters that name nothing else.
     pub fn variable_name(&self, number: usize) -> String {
         let spare = ('a'..='t').rev().chain('A'..='Z').chain('α'..='ω').chain('一'..);
-        let spare = spare.map(String::from).filter(|name| self.find(name).is_none());
-        let spare = spare.filter(|name| !self.variables.contains(name) && !self.has_sign(name));
+        let spare = spare.map(String::from).filter(|name| self.is_unused(name));
         self.variables.iter().cloned().chain(spare).nth(number).unwrap_or_default()
     }
 }

@@ -1,8 +1,7 @@
 //! Takes the laws out of a list as people type it.
 
 use crate::formats::numbering;
-use crate::notation::separators::places;
-use crate::notation::{ClauseText, Remark, Slice};
+use crate::notation::{ClauseText, Remark, Slice, separators};
 use crate::term::Signature;
 
 /// The laws without the numbers and the punctuation of a list.
@@ -48,13 +47,7 @@ fn label(marker: Slice<'_>) -> &str {
 /// Commas part a line only if an equation stands between each two.
 fn between_commas<'a>(line: Slice<'a>, signature: &Signature) -> Vec<Slice<'a>> {
     let line = line.locate(line.text.trim_end_matches(','));
-    let commas = places(line, ",").map(|comma| comma.offset - line.offset);
-    let mut parts = Vec::new();
-    let mut start = 0;
-    for end in commas.chain([line.text.len()]) {
-        parts.push(line.part(start..end).trim());
-        start = end + 1;
-    }
+    let parts = separators::split(line, ",");
     let are_laws = parts.iter().all(|part| part.text.contains('='));
     if are_laws && !ClauseText::is_conditional(line, signature) { parts } else { vec![line] }
 }

@@ -108,8 +108,9 @@ fn read_laws(
     let (mut laws, mut doubts) = (Vec::new(), Vec::new());
     for &line in lines {
         let (law, more) = read_law(theory, line)?;
-        budget.keep(Clause::from(law.clone()).bytes_as_axiom())?;
-        laws.push(law);
+        let clause = Clause::from(law);
+        budget.keep(clause.bytes_as_axiom())?;
+        laws.push(clause.conclusion.sides);
         doubts.extend(more);
     }
     Ok((laws, doubts))

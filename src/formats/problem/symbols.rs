@@ -103,7 +103,7 @@ impl<'a> Namer<'a> {
         let (key, &fixity) = self.symbols.all.get_index(symbol.index()).expect("it was interned");
         let name = &key.name;
         let is_sign = name.chars().all(|it| "+-*/\\^<>~?&|!':`".contains(it));
-        let is_word = || *name == readable(name) && is_unused(name, signature);
+        let is_word = || *name == readable(name) && signature.is_unused(name);
         if fixity == Fixity::Call || !(is_sign || is_word()) {
             return signature.intern(&self.free_name(key, signature), key.arity);
         }
@@ -118,14 +118,14 @@ impl<'a> Namer<'a> {
     fn free_name(&mut self, key: &SymbolKey, signature: &Signature) -> String {
         let plain = readable(&key.name);
         let is_own = key.origin == SymbolOrigin::Functor && plain == key.name;
-        if (is_own || !self.reserved.contains(&plain[..])) && is_unused(&plain, signature) {
+        if (is_own || !self.reserved.contains(&plain[..])) && signature.is_unused(&plain) {
             return plain;
         }
         let number = self.numbers.entry(plain.clone()).or_insert(1);
         loop {
             *number += 1;
             let name = format!("{plain}_{number}");
-            if !self.reserved.contains(&name[..]) && is_unused(&name, signature) {
+            if !self.reserved.contains(&name[..]) && signature.is_unused(&name) {
                 return name;
             }
         }
@@ -135,10 +135,4 @@ impl<'a> Namer<'a> {
 fn readable(name: &str) -> String {
     let word = if name.contains(is_name_char) { name.trim_matches('"') } else { "op" };
     word.chars().map(|it| if it.is_ascii() && is_name_char(it) { it } else { '_' }).collect()
-}
-
-fn is_unused(name: &str, signature: &Signature) -> bool {
-    signature.find(name).is_none()
-        && signature.variables.iter().all(|variable| variable != name)
-        && !signature.has_sign(name)
 }
