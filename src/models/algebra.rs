@@ -5,15 +5,13 @@ use smallvec::SmallVec;
 use super::Model;
 use crate::budget::{Budget, Stop};
 use crate::models::tuning::TUNING;
-use crate::term::{Equation, Given, Postfix, Symbol};
+use crate::term::{Equation, Given, Operations, Postfix, Symbol};
 use crate::tuples;
 
 #[derive(Clone, Debug)]
 pub struct Algebra {
-    size: usize,
+    pub operations: Operations,
     symbols: Vec<Symbol>,
-    /// By `Symbol::index`, each with its last argument running fastest.
-    tables: Vec<Vec<u8>>,
     /// If all operations are affine maps of an abelian group whose zero is element 0: its generators. A law then
     /// holds if it does wherever all variables but one are 0, and that one is a generator.
     generators: Option<Vec<u8>>,
@@ -29,13 +27,9 @@ pub enum LawTest {
 
 impl Algebra {
     pub fn new(size: usize, tables: impl IntoIterator<Item = (Symbol, Vec<u8>)>) -> Self {
-        let mut algebra = Self { size, symbols: Vec::new(), tables: Vec::new(), generators: None };
-        for (symbol, table) in tables {
-            algebra.symbols.push(symbol);
-            algebra.tables.resize(algebra.tables.len().max(symbol.index() + 1), Vec::new());
-            algebra.tables[symbol.index()] = table;
-        }
-        algebra
+        let tables = Vec::from_iter(tables);
+        let symbols = tables.iter().map(|&(symbol, _)| symbol).collect();
+        Self { operations: Operations::new(size, tables), symbols, generators: None }
     }
 
     pub(super) fn with_generators(self, generators: Vec<u8>) -> Self {
@@ -57,10 +51,15 @@ impl Algebra {
         budget: &mut Budget,
     ) -> Result<Option<Model>, Stop> {
         let table = |&symbol: &Symbol| {
-            (symbol, self.tables[symbol.index()].iter().map(|&it| it.into()).collect())
+            (symbol, self.operations.table(symbol).iter().map(|&it| it.into()).collect())
         };
         let constants = constants.into_iter().map(|(symbol, value)| (symbol, vec![value.into()]));
-        Model::checked(self.size, self.symbols.iter().map(table).chain(constants), given, budget)
+        Model::checked(
+            self.operations.size(),
+            self.symbols.iter().map(table).chain(constants),
+            given,
+            budget,
+        )
     }
 
     pub fn test(&self, law: &Equation, budget: &mut Budget) -> Result<LawTest, Stop> {
@@ -111,7 +110,7 @@ impl Algebra {
         }
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..TUNING.scattered_instances {
-            values.fill_with(|| rng.u8(..self.size as u8));
+            values.fill_with(|| rng.u8(..self.operations.size() as u8));
             if fails(&values)? {
                 return Ok(Some(values));
             }
@@ -125,14 +124,14 @@ impl Algebra {
             if fails(&values)? {
                 return Ok(Some(values));
             }
-            if !tuples::advance(&mut tuple, |_| self.size) {
+            if !tuples::advance(&mut tuple, |_| self.operations.size()) {
                 return Ok(None);
             }
         }
     }
 
     fn has_too_many_instances(&self, variables: usize) -> bool {
-        self.size.saturating_pow(variables as u32) > TUNING.most_instances
+        self.operations.size().saturating_pow(variables as u32) > TUNING.most_instances
     }
 
     #[inline]
@@ -143,11 +142,9 @@ impl Algebra {
                 Some(number) => values[number],
                 None => {
                     let first = stack.len() - symbol.arity();
-                    let cell = stack[first..]
-                        .iter()
-                        .fold(0, |cell, &it| cell * self.size + usize::from(it));
+                    let value = self.operations.apply(*symbol, &stack[first..]);
                     stack.truncate(first);
-                    self.tables[symbol.index()][cell]
+                    value
                 }
             };
             stack.push(value);
