@@ -33,7 +33,8 @@ pub enum Verdict {
     #[non_exhaustive]
     Proved {
         /// Equal terms from the left side to the right, of a proof that has been checked. It is empty
-        /// if a decision procedure settled the equation and a limit came before a chain was found.
+        /// if the theory is given by tables, or if a decision procedure settled the equation and a limit came before
+        /// a chain was found.
         chain: Vec<String>,
     },
     /// The axioms hold in a finite model in which the two sides differ.
@@ -63,7 +64,9 @@ impl From<verdicts::VerdictReport> for Verdict {
                 let chain = proof.pop().map(|goal| goal.chain).unwrap_or_default();
                 Self::Proved { chain }
             }
-            verdicts::VerdictReport::Settled { .. } => Self::Proved { chain: Vec::new() },
+            verdicts::VerdictReport::Settled { .. } | verdicts::VerdictReport::Evaluated { .. } => {
+                Self::Proved { chain: Vec::new() }
+            }
             verdicts::VerdictReport::Separated { separation, model: None } => {
                 Self::Separated { reason: separation.reason }
             }

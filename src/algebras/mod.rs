@@ -2,6 +2,7 @@
 //! `theory::kinds` finds out which of them the loaded axioms define.
 
 pub mod boolean;
+pub mod finite;
 pub mod lattices;
 pub mod polynomials;
 pub mod regular;

@@ -30,7 +30,11 @@ pub const ALL: &[Bundled] = bundle![
     "Semigroup",
     "Cancellative",
     "Quandle",
-    "Field"
+    "Field",
+    "Kleene3",
+    "Lukasiewicz3",
+    "M3",
+    "N5"
 ];
 
 pub fn find(name: &str) -> Option<&'static Bundled> {

@@ -11,6 +11,7 @@ mod numbering;
 pub mod pla;
 pub mod presentation;
 pub mod problem;
+pub mod tables;
 pub mod theory_file;
 pub mod truth_table;
 

@@ -4,7 +4,9 @@ use indexmap::IndexMap;
 
 use crate::bottom_up::{Closure, Element};
 use crate::budget::{Budget, Stop};
-use crate::term::{self, Clause, Equation, Given, Literal, Postfix, Relation, Symbol};
+use crate::term::{
+    self, Clause, ElementNumber, Equation, Given, Literal, Operations, Postfix, Relation, Symbol,
+};
 use crate::tuples;
 
 /// The elements are the numbers below `size`.
@@ -28,6 +30,18 @@ impl Model {
         let is_model =
             model.satisfies(&equations, budget)? && model.satisfies(&given.conditionals, budget)?;
         Ok(is_model.then_some(model))
+    }
+
+    /// The algebra that gives a theory by its tables, with the values of some `letters`.
+    pub fn of_tables(
+        operations: &Operations,
+        symbols: impl Iterator<Item = Symbol>,
+        letters: impl Iterator<Item = (Symbol, ElementNumber)>,
+    ) -> Self {
+        let table =
+            |symbol| (symbol, operations.table(symbol).iter().map(|&it| it.into()).collect());
+        let letters = letters.map(|(letter, value)| (letter, vec![value.into()]));
+        Self { size: operations.size(), tables: symbols.map(table).chain(letters).collect() }
     }
 
     fn satisfies(&self, clauses: &[Clause], budget: &mut Budget) -> Result<bool, Stop> {

@@ -32,7 +32,10 @@ mod survey;
 mod tests;
 mod tokens;
 
-pub use algebra::{Mode, SUPERSCRIPTS, TermReader, Usage, conventions, doubts, leading_exponent};
+pub use algebra::{
+    Mode, SUPERSCRIPTS, TermReader, Usage, conventions, doubts, leading_exponent, usual_infix,
+    usual_unary,
+};
 #[cfg(any(test, fuzzing))]
 pub use choice::read_formulas;
 pub use choice::{InputPart, Naming, NotationChoice, choose, read_law};

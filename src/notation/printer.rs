@@ -235,7 +235,22 @@ impl<'a> Printer<'a> {
         let spells_keyword = connectives::spells_keyword(&self.text[self.text.len() - run..], next);
         let is_numeral = next.starts_with(|first: char| first.is_ascii_digit())
             && !self.signature.has_digit_letters;
-        if spells_keyword || is_numeral { self.signature.dot.as_deref().unwrap_or(".") } else { "" }
+        if spells_keyword || is_numeral || self.hides_whole_name(next) {
+            self.signature.dot.as_deref().unwrap_or(".")
+        } else {
+            ""
+        }
+    }
+
+    /// Whether a long name of an element would be hard to see, or would seem to be there, if `next` came at once.
+    fn hides_whole_name(&self, next: &str) -> bool {
+        let names = self.signature.whole_names.iter().map(|&it| self.signature.name(it));
+        let seam = || {
+            String::from_iter(self.text.chars().next_back().into_iter().chain(next.chars().next()))
+        };
+        names
+            .filter(|name| name.chars().nth(1).is_some())
+            .any(|name| name == next || self.text.ends_with(name) || name.contains(&seam()))
     }
 
     /// Whether the operator `last` and the text `next` would be read as a longer operator.

@@ -17,6 +17,23 @@ pub struct Powers {
     pub product: Symbol,
     pub unit: Option<Symbol>,
     pub inverse: Option<Symbol>,
+    /// If the product is a finite group's: a power that is always the unit. It stands in for a unit or an inverse.
+    pub period: Option<u64>,
+}
+
+impl Powers {
+    /// A positive exponent that means the same, if `exponent` needs a symbol that the `period` stands in for.
+    pub fn expressible(self, exponent: i64) -> i64 {
+        let lacks_symbol = if exponent == 0 {
+            self.unit.is_none()
+        } else {
+            exponent < 0 && self.inverse.is_none()
+        };
+        match self.period.filter(|_| lacks_symbol) {
+            Some(period) => (exponent - 1).rem_euclid(period as i64) + 1,
+            None => exponent,
+        }
+    }
 }
 
 /// `3` is `(1 + 1) + 1`.

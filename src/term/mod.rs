@@ -20,7 +20,7 @@ use smallvec::SmallVec;
 pub use clause::{Clause, Literal, Relation};
 pub use given::Given;
 pub use measure::{Cost, Costs, MAX_WEIGHT, Measure, cost_of_weight, measured_size, tree_size};
-pub use operations::Operations;
+pub use operations::{ElementNumber, FiniteAlgebra, MOST_ELEMENTS, Operations};
 pub use signature::{
     Fixity, Names, POSTFIX_LEVEL, PREFIX_LEVEL, PRODUCT_LEVEL, SUM_LEVEL, Signature, Spelling,
 };

@@ -5,6 +5,20 @@ use super::Symbol;
 /// An element of a finite algebra. The elements are the numbers below its size.
 pub type ElementNumber = u8;
 
+pub const MOST_ELEMENTS: usize = ElementNumber::MAX as usize;
+
+/// The algebra that gives a theory by its tables.
+#[derive(Clone, Debug)]
+pub struct FiniteAlgebra {
+    /// Of the theory's symbols, and of the `constants`.
+    pub operations: Operations,
+    /// The elements as the tables spell them.
+    pub names: Vec<String>,
+    /// The constant that stands for each element in a term. Unless the tables declare it, it is no symbol of the
+    /// theory, and is present only in a question that has it.
+    pub constants: Vec<Symbol>,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Operations {
     size: usize,
@@ -31,6 +45,15 @@ impl Operations {
 
     pub fn table(&self, symbol: Symbol) -> &[ElementNumber] {
         &self.tables[symbol.index()]
+    }
+
+    /// Whether `symbol` has no table, and so stands for any element.
+    pub fn is_unknown(&self, symbol: Symbol) -> bool {
+        symbol.is_variable() || self.tables.get(symbol.index()).is_none_or(Vec::is_empty)
+    }
+
+    pub fn elements(&self) -> std::ops::Range<ElementNumber> {
+        0..self.size as ElementNumber
     }
 
     #[inline]

@@ -65,7 +65,8 @@ struct SymbolEntry {
     symbol: Symbol,
     name: String,
     fixity: Fixity,
-    /// False for a default operator that no axiom uses: it can be read, but only to be refused.
+    /// False for a default operator that no axiom uses, which can be read only to be refused, and for an element
+    /// of the tables that no term has named.
     present: bool,
     is_letter: bool,
 }
@@ -95,6 +96,8 @@ pub struct Signature {
     /// The constants and functions that a declaration has named.
     pub declared: Vec<Symbol>,
     pub abbreviations: Abbreviations,
+    /// The constants of a theory with tables. Each is read as one name, whatever characters it has: `r^2`, `(1 2)`.
+    pub whole_names: Vec<Symbol>,
     /// Whether a digit that names no constant is a letter.
     pub has_digit_letters: bool,
     /// The binary operators that are printed without blanks.
@@ -144,6 +147,29 @@ impl Signature {
             self.named.insert(name.to_owned(), symbol);
             symbol
         })
+    }
+
+    /// A new constant for an element of the tables.
+    pub fn add_element(&mut self, name: &str) -> Symbol {
+        let symbol = self.intern(name, 0);
+        let entry = &mut self.entries[symbol.index()];
+        (entry.present, entry.is_letter) = (false, true);
+        self.whole_names.push(symbol);
+        symbol
+    }
+
+    /// The longest of the `whole_names` that `text` starts with, and that does not end within a number or a word.
+    pub fn leading_whole_name(&self, text: &str) -> Option<Symbol> {
+        let is_joined = |it: char| match self.names {
+            Names::Letters => it.is_ascii_digit(),
+            Names::Words => it.is_alphanumeric() || it == '_',
+        };
+        let leads = |&symbol: &Symbol| {
+            let name = self.name(symbol);
+            let rest = text.strip_prefix(name);
+            rest.is_some_and(|rest| !(name.ends_with(is_joined) && rest.starts_with(is_joined)))
+        };
+        self.whole_names.iter().copied().filter(leads).max_by_key(|&it| self.name(it).len())
     }
 
     /// A new constant that is printed so, and cannot be found by its name.

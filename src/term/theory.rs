@@ -1,6 +1,8 @@
-//! A theory: a signature and its axioms.
+//! A theory: a signature, and its axioms or its tables.
 
-use super::{Clause, Given, Names, Signature, Symbol};
+use std::sync::Arc;
+
+use super::{Clause, FiniteAlgebra, Given, Names, Signature, Symbol};
 
 #[derive(Clone, Debug)]
 pub struct Axiom {
@@ -34,12 +36,20 @@ pub struct Theory {
     pub signature: Signature,
     pub axioms: Vec<Axiom>,
     pub laws: Vec<NamedLaw>,
+    /// With tables there are no axioms: the theory is all the equations that hold in this algebra.
+    pub tables: Option<Arc<FiniteAlgebra>>,
 }
 
 impl Theory {
     pub fn empty(name: &str) -> Self {
         let signature = Signature::paper();
-        Self { name: name.to_owned(), signature, axioms: Vec::new(), laws: Vec::new() }
+        Self {
+            name: name.to_owned(),
+            signature,
+            axioms: Vec::new(),
+            laws: Vec::new(),
+            tables: None,
+        }
     }
 
     /// The number of the axiom at this position, unless a file of another prover has named it.

@@ -25,6 +25,8 @@ pub enum Method {
     Polynomials,
     /// By changes that automata show to keep the language, in Kleene algebra.
     Automata,
+    /// By evaluating terms in the tables that give the theory.
+    Evaluation,
 }
 
 /// Methods improve it in place, so it is right whenever a limit stops them.

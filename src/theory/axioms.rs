@@ -7,6 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::folding::Folder;
+use super::tables::TableKnowledge;
 use crate::bottom_up::{ClosureProblem, Ending, tuned};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::goal::{GoalSearch, Reshaping, Sample, SearchLaws};
@@ -41,6 +42,8 @@ pub struct Axioms {
     /// What holds whatever the letters are.
     pub given: Given,
     pub symbols: Vec<Symbol>,
+    /// If the theory is given by tables. Then `given` is empty, and says nothing of what fails.
+    pub tables: Option<TableKnowledge>,
     /// For each equation, with its variables numbered anew, the first place that it has among `given`.
     positions: OnceLock<FxHashMap<Equation, usize>>,
     laws: Option<Arc<SearchLaws>>,
@@ -58,6 +61,7 @@ pub fn preparation(budget: &Budget) -> Budget {
 impl Axioms {
     pub fn new(theory: &Theory) -> Self {
         Self {
+            tables: TableKnowledge::of(theory),
             given: theory.given(),
             symbols: theory.symbols(),
             positions: OnceLock::new(),
@@ -65,6 +69,11 @@ impl Axioms {
             reshaping: None,
             sample: None,
         }
+    }
+
+    /// Equations that need no proof: the axioms, or the familiar laws that hold in the tables.
+    pub fn stated(&self) -> &[Equation] {
+        self.tables.as_ref().map_or(&self.given.equations, |tables| &tables.laws)
     }
 
     /// The axiom that `law` is, but for the names of variables and the order of sides.

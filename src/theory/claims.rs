@@ -28,7 +28,11 @@ impl ClaimInquiry<'_> {
         loaded: Option<(&mut Loaded, Methods)>,
         budget: &mut Budget,
     ) -> (Explanation, Book) {
-        let verdict = self.decide(claim, budget);
+        let tables = loaded.as_ref().and_then(|(it, _)| it.axioms.tables.as_ref());
+        let verdict = match tables.zip(claim) {
+            Some((tables, claim)) => tables.judge(claim, budget),
+            None => self.decide(claim, budget),
+        };
         let Judgement::Proved(proof) = &verdict else { return (verdict.into(), Book::default()) };
         let is_loaded = loaded.is_some();
         // A limit that has ended the command only costs the names of the laws.

@@ -33,6 +33,9 @@ impl Loaded {
         methods: Methods,
         budget: &mut Budget,
     ) -> Judgement {
+        if let Some(tables) = &self.axioms.tables {
+            return tables.judge(&goal.clone().into(), budget);
+        }
         let mut decide = || {
             let kind = self.kind(methods, budget)?;
             let (given, symbols) = (&*self.axioms.given_for(letters)?, &self.axioms.symbols[..]);

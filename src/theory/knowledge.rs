@@ -1,6 +1,7 @@
 //! What a claim is decided from, and the verdict on it.
 
 use indexmap::IndexSet;
+use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
 use super::answer::Method;
@@ -29,6 +30,10 @@ pub enum Judgement {
         by: Method,
         stop: Stop,
     },
+    /// It holds in the tables of the theory, at all of so many assignments.
+    Evaluated {
+        assignments: BigUint,
+    },
     Refuted(Model),
     /// The kind, or a completion that has ended, has found it false. There is a model too if the
     /// difference is a word and a small one was found.
@@ -41,7 +46,7 @@ pub enum Judgement {
 
 impl Judgement {
     pub fn holds(&self) -> bool {
-        matches!(self, Self::Proved(_) | Self::Settled { .. })
+        matches!(self, Self::Proved(_) | Self::Settled { .. } | Self::Evaluated { .. })
     }
 }
 

@@ -50,8 +50,13 @@ fn recognize<K: Kind>(
 }
 
 impl Loaded {
-    pub fn new(theory: Theory) -> Self {
+    pub fn new(mut theory: Theory) -> Self {
         let axioms = Axioms::new(&theory);
+        if let Some((tables, powers)) =
+            axioms.tables.as_ref().zip(theory.signature.abbreviations.powers.as_mut())
+        {
+            powers.period = tables.group_exponent(powers.product);
+        }
         let standings = LawVerdicts::default();
         Self { theory, axioms, closed: None, recognition: Recognition::NotTried, standings }
     }
@@ -62,7 +67,7 @@ impl Loaded {
         methods: Methods,
         budget: &Budget,
     ) -> Result<Option<Arc<dyn Kind>>, Stop> {
-        if methods == Methods::Axioms {
+        if methods == Methods::Axioms || self.axioms.tables.is_some() {
             return Ok(None);
         }
         if matches!(self.recognition, Recognition::NotTried) {

@@ -17,9 +17,11 @@ mod kinds;
 mod knowledge;
 mod laws;
 mod loaded;
+mod properties;
 mod question;
 mod race;
 mod simplifying;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod tuning;

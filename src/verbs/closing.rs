@@ -24,7 +24,7 @@ use crate::theory;
 #[rustfmt::skip]
 pub static ROWS: &[Verb] = &[
     Verb {
-        name: "close", usage: "[TERM] [lx] [fi]", takes: EXPRESSION, redirects: false, run: close, work: 8 * SECOND,
+        name: "close", needs_axioms: true, usage: "[TERM] [lx] [fi]", takes: EXPRESSION, redirects: false, run: close, work: 8 * SECOND,
         summary: "compute the whole theory over the letters of TERM",
         details: "An infinite theory stops at a limit and is incomplete. Where two terms that must differ turn out equal, the key `inconsistent` has that axiom. The trace lx shows each axiom application, and fi the \
             normalizations and vanished sequences; both use Le Charlier and Atindehou's own algorithm, which is far slower.",

@@ -16,6 +16,7 @@ use super::normal_forms::Forms;
 use super::opening::{self, Opening};
 use super::parts::WrittenFile;
 use super::tabulating::Tabulated;
+use super::theories::lacks_axioms;
 use super::verdicts::{Explained, Judged, Status};
 use super::{Reading, Report, Takes, Verb, destination, files, find_verb};
 use crate::budget::Budget;
@@ -136,6 +137,9 @@ impl Session {
         };
         if line.len() > MAX_INPUT {
             return Outcome::failed(verb.name, encoding::too_long("the command"));
+        }
+        if verb.needs_axioms && self.loaded.theory.tables.is_some() {
+            return Outcome::failed(verb.name, lacks_axioms(verb.name, &self.loaded.theory));
         }
         let (arguments, destination) = match destination::split(arguments, verb) {
             Ok(split) => split,

@@ -31,7 +31,7 @@ pub static ROWS: &[Verb] = &[
         example: "new\naxiom (xy)z = x(yz)\nmodels 2", keys: "theory", ..THEORY
     },
     Verb {
-        name: "axiom", usage: "[NAME:] [A = B, ... =>] L = R", takes: EXPRESSION, is_repeatable: false, run: axiom,
+        name: "axiom", needs_axioms: true, usage: "[NAME:] [A = B, ... =>] L = R", takes: EXPRESSION, is_repeatable: false, run: axiom,
         summary: "add an axiom",
         details: "The letters u to z are variables. A new sign or function is declared by how it stands. A premise is an equation, `A != B` or `letter(x)`. The closure and the goal, if any, are dropped.",
         example: "load Group\naxiom xy = yx\ns ab!a", keys: "axiom", ..THEORY
@@ -42,7 +42,7 @@ pub static ROWS: &[Verb] = &[
         example: "new\ndeclare infix * 5 right\naxiom x * y * x = x", keys: "added", ..THEORY
     },
     Verb {
-        name: "drop", usage: "N|NAME", takes: Takes::Law(&[]), run: drop,
+        name: "drop", needs_axioms: true, usage: "N|NAME", takes: Takes::Law(&[]), run: drop,
         summary: "remove an axiom",
         details: "The later ones move up. A symbol that only this axiom had goes with it, unless it is declared.",
         example: "load Simple\ndrop 2\naxioms", keys: "dropped axioms", ..THEORY

@@ -14,7 +14,7 @@ use crate::session::{ROWS_FOR_PEOPLE, Session};
 #[rustfmt::skip]
 pub static ROWS: &[Verb] = &[
     Verb {
-        name: "models", usage: "N", takes: Takes::Words(&[]), redirects: true, run: models, work: 30 * SECOND,
+        name: "models", needs_axioms: true, usage: "N", takes: Takes::Words(&[]), redirects: true, run: models, work: 30 * SECOND,
         summary: "list and count the models of N elements, up to isomorphism",
         details: "At a limit it has those found so far, and `complete` is false.",
         example: "load Group\nmodels 4", keys: "count models complete cut", ..THEORY

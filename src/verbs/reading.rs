@@ -138,9 +138,10 @@ impl Session {
         call: &mut Call,
     ) -> Result<Option<Question>, Failure> {
         let is_boolean = |input: &Input| {
-            input.format != Format::Expression || doubts::keyword(input.slice()).is_some()
+            input.format != Format::Expression
+                || doubts::keyword(input.slice(), &self.loaded.theory.signature).is_some()
         };
-        if self.is_logic(&call.budget)? || inputs.iter().any(is_boolean) {
+        if inputs.iter().any(is_boolean) || self.is_logic(&call.budget)? {
             return Ok(None);
         }
         let is_own = |read: &Result<Question, Failure>| match read {
@@ -230,7 +231,7 @@ impl Session {
         }
         let Some(basis) = self.loaded.basis(&call.budget.for_reading())? else {
             let question = self.own_question(inputs, usual_names, call)?;
-            let keyword = texts.iter().find_map(|&text| doubts::keyword(text));
+            let keyword = texts.iter().find_map(|&text| doubts::keyword(text, &question.signature));
             call.doubt(keyword.filter(|_| usual_names == Names::Letters));
             return Ok(question);
         };
@@ -260,7 +261,7 @@ impl Session {
         let texts: &Vec<Slice> = &inputs.iter().map(Input::slice).collect();
         let mut signature = self.signature();
         signature.names = names;
-        let axioms = &self.loaded.axioms.given.equations;
+        let axioms = self.loaded.axioms.stated();
         call.doubt(conventions::name_unit(&mut signature, axioms, texts));
         let regular = RegularSigns::of(&signature);
         if let Some(signs) = regular {

@@ -7,13 +7,15 @@ use serde::Serialize;
 use super::call::{Call, Failure, path_of};
 use super::parts::{NamedEquation, WrittenFile};
 use super::verb::{EXPRESSION, THEORY, Takes, Verb};
+use super::verdicts::{Describer, ModelReport};
 use super::{Reply, files};
 use crate::formats::presentation::{self, Presented};
 use crate::formats::problem::{ProverLanguage, Purpose};
 use crate::formats::{bundled, theory_file};
+use crate::models::Model;
 use crate::notation::{Diagnostic, ReadError, Slice, closest};
 use crate::session::Session;
-use crate::term::Theory;
+use crate::term::{Symbol, Theory};
 use crate::theory::explaining::LawVerdict;
 use crate::theory::{Flaw, Loaded, Methods};
 
@@ -38,7 +40,7 @@ pub static ROWS: &[Verb] = &[
     },
     Verb {
         name: "axioms", redirects: true, run: axioms,
-        summary: "list the axioms",
+        summary: "list the axioms, or the tables",
         details: "`> FILE` writes a theory file, which `load` reads.",
         example: "axioms", keys: "theory axioms", ..THEORY
     },
@@ -53,6 +55,17 @@ pub enum Theories {
     Loaded {
         theory: String,
         axioms: usize,
+    },
+    LoadedTables {
+        theory: String,
+        axioms: usize,
+        elements: Vec<String>,
+        operations: Vec<String>,
+    },
+    Tables {
+        theory: String,
+        axioms: Vec<NamedEquation>,
+        model: ModelReport,
     },
     Axioms {
         theory: String,
@@ -111,11 +124,26 @@ fn present(structure: Presented, session: &mut Session, call: &mut Call) -> Repl
 }
 
 fn install(loaded: Loaded, session: &mut Session) -> Reply {
-    let Theory { name, axioms, .. } = &loaded.theory;
-    let report = Theories::Loaded { theory: name.clone(), axioms: axioms.len() };
+    let Theory { name, axioms, signature, tables, .. } = &loaded.theory;
+    let (theory, axioms) = (name.clone(), axioms.len());
+    let report = match tables {
+        None => Theories::Loaded { theory, axioms },
+        Some(algebra) => {
+            let spelt = |symbol: Symbol| {
+                let operands = (0..symbol.arity()).map(Symbol::variable);
+                signature.show(&Vec::from_iter(operands.chain([symbol])))
+            };
+            let operations = signature.symbols().map(spelt).collect();
+            Theories::LoadedTables { theory, axioms, elements: algebra.names.clone(), operations }
+        }
+    };
     session.install(loaded);
     session.names.clear();
     Ok(report.into())
+}
+
+pub(super) fn lacks_axioms(verb: &str, theory: &Theory) -> Diagnostic {
+    Diagnostic::new(format!("`{verb}` needs axioms, and {} is given by tables", theory.name))
 }
 
 /// A file comes before a bundled theory of the same name.
@@ -185,6 +213,9 @@ pub(super) fn warn_of_flaw(loaded: &Loaded, call: &mut Call) {
 pub(super) fn warn_of_unproved_laws(loaded: &mut Loaded, methods: Methods, call: &mut Call) {
     for law in loaded.theory.laws.clone().iter().filter(|law| law.axiom.is_none()) {
         let finding = match loaded.standing(&law.written.conclusion.sides, methods, &call.budget) {
+            Ok(LawVerdict::Refuted { .. }) if loaded.theory.tables.is_some() => {
+                "fails in the tables".to_owned()
+            }
             Ok(LawVerdict::Refuted { model_size: Some(size) }) => {
                 format!("fails in a model of size {size}")
             }
@@ -195,7 +226,12 @@ pub(super) fn warn_of_unproved_laws(loaded: &mut Loaded, methods: Methods, call:
         };
         let equation = loaded.theory.signature.show_clause(&law.written);
         let note = format!("the law `{}: {equation}` {finding}, so no step will use it", law.name);
-        call.notes.push(Diagnostic::new(note).help("without the word `law` it would be an axiom"));
+        let help = loaded
+            .theory
+            .tables
+            .is_none()
+            .then(|| "without the word `law` it would be an axiom".to_owned());
+        call.notes.push(Diagnostic { help, ..Diagnostic::new(note) });
     }
 }
 
@@ -205,6 +241,14 @@ fn axioms(session: &mut Session, call: &mut Call) -> Reply {
     if let Some(path) = call.own_destination() {
         files::write(&path, &theory_file::write(theory)?)?;
         return Ok(WrittenFile::to(&path).into());
+    }
+    if let Some(algebra) = &theory.tables {
+        let model =
+            Model::of_tables(&algebra.operations, theory.signature.symbols(), [].into_iter());
+        let model = Describer { theory, signature: &theory.signature }.model(None, &model);
+        return Ok(
+            Theories::Tables { theory: theory.name.clone(), axioms: Vec::new(), model }.into()
+        );
     }
     let axioms = (0..theory.axioms.len()).map(|at| NamedEquation::of_axiom(theory, at)).collect();
     Ok(Theories::Axioms { theory: theory.name.clone(), axioms }.into())

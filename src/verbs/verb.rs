@@ -58,6 +58,9 @@ pub struct Verb {
     /// Whether, by itself, it asks for expressions at the `>` prompt.
     #[serde(skip)]
     pub opens_prompt: bool,
+    /// Whether it has no meaning in a theory that is given by tables.
+    #[serde(skip)]
+    pub(super) needs_axioms: bool,
     /// The bound on its work when there is no time limit.
     #[serde(skip)]
     pub(super) work: u64,
@@ -101,6 +104,7 @@ pub const BASE: Verb = Verb {
     if_file_exists: "use `>!` to replace it",
     is_repeatable: true,
     opens_prompt: false,
+    needs_axioms: false,
     work: 20 * SECOND,
     run: |_, _| Ok(Report::Nothing),
 };

@@ -39,6 +39,7 @@ pub fn method(method: Method) -> &'static str {
         Method::Words => "reducing the word",
         Method::Whitman => "Whitman's canonical form",
         Method::Polynomials => "polynomial arithmetic",
+        Method::Evaluation => "evaluation in the tables",
         Method::Automata => "a search with automata",
     }
 }

@@ -92,6 +92,17 @@ fn judged(page: &mut Page, report: &Judged) {
             let lack = format!("No chain of equalities was found{cause}");
             page.prose(format!("Only {by} settled it. {lack}."), Ink::Caution);
         }
+        (VerdictReport::Evaluated { assignments, .. }, None) => {
+            heading(page, "Proved", Ink::Good, claim);
+            let reason = match assignments.as_str() {
+                "1" => "It holds in the tables.".to_owned(),
+                count => format!(
+                    "It holds in the tables at all {} assignments of its letters.",
+                    shortened(count, LONGEST_CLAIM)
+                ),
+            };
+            page.prose(reason, Ink::Plain);
+        }
         (VerdictReport::Refuted { model: found }, None) => {
             heading(page, "Refuted", Ink::Bad, claim);
             model(page, found, *shape, ["the left side", "the right side"]);
@@ -107,7 +118,7 @@ fn judged(page: &mut Page, report: &Judged) {
             page.prose(format!("{lack}: {}.", stopped(*stop)), Ink::Plain);
         }
     }
-    if !witness.is_empty() {
+    if !witness.is_empty() && verdict.holds() != Some(false) {
         let values: Vec<String> =
             witness.iter().map(|(name, value)| format!("{name} = {value}")).collect();
         page.answer("Witness", &values.join(", "));
@@ -157,7 +168,7 @@ pub fn independence(page: &mut Page, report: &Independence) {
             let steps = counted(proof.iter().map(|entry| entry.by.len()).sum(), "step");
             ("follows", Ink::Caution, format!(" from the others, in {steps}"))
         }
-        VerdictReport::Settled { .. } => {
+        VerdictReport::Settled { .. } | VerdictReport::Evaluated { .. } => {
             ("follows", Ink::Caution, " from the others, by their closure".to_owned())
         }
         VerdictReport::Refuted { model } => {
@@ -177,7 +188,9 @@ pub fn independence(page: &mut Page, report: &Independence) {
 
 /// `sides` are what to call the two terms that differ in it.
 pub fn model(page: &mut Page, model: &ModelReport, shape: ClaimShape, sides: [&str; 2]) {
-    let shown = |element: usize| model.truth.map_or(element, |truth| usize::from(element == truth));
+    let shown = |element: usize| {
+        model.element_name(model.truth.map_or(element, |truth| usize::from(element == truth)))
+    };
     let constants = model.tables.iter().filter(|(name, table)| {
         let is_letter = table.arity == 0 && name.starts_with(char::is_alphabetic);
         is_letter && model.truth.is_some()
@@ -189,7 +202,9 @@ pub fn model(page: &mut Page, model: &ModelReport, shape: ClaimShape, sides: [&s
     if let Some([left, right]) = model.sides.map(|values| values.map(shown)) {
         let difference = format!("{} is {left} and {} is {right}", sides[0], sides[1]);
         let finding = match shape {
-            ClaimShape::Formula if model.truth.is_some() => format!("the formula is {}", left == 1),
+            ClaimShape::Formula if model.truth.is_some() => {
+                format!("the formula is {}", left == "1")
+            }
             ClaimShape::Argument if model.truth.is_some() => {
                 "the premises are true and the conclusion is false".to_owned()
             }
@@ -202,19 +217,20 @@ pub fn model(page: &mut Page, model: &ModelReport, shape: ClaimShape, sides: [&s
         };
         page.plain(sentence + ".").end_prose(2);
     }
-    if model.truth.is_none() {
+    if model.truth.is_none() && model.elements.is_empty() {
         page.plain(format!("The axioms hold in this model of size {}:", model.size)).end();
         tables(page, model);
     }
 }
 
 pub fn tables(page: &mut Page, model: &ModelReport) {
-    let elements: Vec<String> = (0..model.size).map(|element| element.to_string()).collect();
+    let elements: Vec<String> =
+        (0..model.size).map(|element| model.element_name(element)).collect();
     for (table, (name, OperationTable { arity, values, .. })) in model.tables.iter().enumerate() {
         if *arity == 0 {
-            page.plain(format!("  the constant {name} is element {}", values[0])).end();
+            page.plain(format!("  the constant {name} is element {}", elements[values[0]])).end();
         } else if page.is_whole || model.size.pow(2).max(values.len()) <= MOST_CELLS {
-            let values: Vec<String> = values.iter().map(usize::to_string).collect();
+            let values: Vec<String> = values.iter().map(|&it| elements[it].clone()).collect();
             page.operation(name, *arity, &elements, &values);
         } else {
             used_cells(page, name, model.used.iter().filter(|cell| cell.table == table).collect());

@@ -3,11 +3,15 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::phrases::{aligned_width, counted};
+use super::steps::shortened;
 use crate::console::page::{Ink, Page};
 use crate::verbs::parts::NamedEquation;
 use crate::verbs::theories::{Summary, Theories};
 
 const SUMMARY_COLUMN: usize = 14;
+
+/// The names of more elements are cut at this many characters.
+const LONGEST_LIST: usize = 60;
 
 pub fn write(page: &mut Page, report: &Theories) {
     match report {
@@ -22,6 +26,13 @@ pub fn write(page: &mut Page, report: &Theories) {
             page.plain("Loaded ").put(theory, Ink::Name);
             page.plain(format!(": {}.", counted(*axioms, "axiom"))).end();
         }
+        Theories::LoadedTables { theory, elements, operations, .. } => {
+            let names = shortened(&elements.join(" "), LONGEST_LIST);
+            page.plain("Loaded ").put(theory, Ink::Name);
+            page.plain(format!(": {} ({names})", counted(elements.len(), "element")));
+            page.plain(format!(", with tables for {}.", operations.join(", "))).end_prose(2);
+        }
+        Theories::Tables { model, .. } => super::proving::tables(page, model),
         Theories::Axioms { theory, axioms } => {
             if axioms.is_empty() {
                 page.plain(format!("{theory} has no axioms.")).end();

@@ -6,6 +6,7 @@ mod writer;
 use pest::Parser;
 
 use super::numbering;
+use super::tables::{self, ChosenAlgebra, ListedAlgebra, TableFormat};
 use crate::budget::Budget;
 use crate::notation::outline::{is_name_char, open_brackets};
 use crate::notation::{Mode, ReadError, Remark, Slice, Source, Statement, has_relation};
@@ -33,6 +34,10 @@ pub fn read(
     source: &Source,
     budget: &mut Budget,
 ) -> Result<(Theory, Vec<Remark>), ReadError> {
+    if let Some(format) = TableFormat::of(source) {
+        let (theory, doubts, _) = read_tables(name, source, format, 0, budget)?;
+        return Ok((theory, doubts));
+    }
     let mut code = source.clone();
     code.blank_comments(|line| line.find('#'));
     let mut theory = Theory::empty(name);
@@ -41,6 +46,30 @@ pub fn read(
         doubts.push(code.all().part(0..0).remark("the file has no axioms"));
     }
     Ok((theory, doubts))
+}
+
+/// The theory of the algebra at this `position` in the file, the doubts about it, and the number of algebras there.
+pub fn read_tables(
+    name: &str,
+    source: &Source,
+    format: TableFormat,
+    position: usize,
+    budget: &mut Budget,
+) -> Result<(Theory, Vec<Remark>, usize), ReadError> {
+    let ChosenAlgebra { algebra, count, mut doubts } = format.read(source.all(), position)?;
+    budget.keep(Signature::BYTES_A_SYMBOL * (algebra.operations.len() + algebra.elements.len()))?;
+    // The declarations keep their places, so that a message can point at them.
+    let only_declaration = |line: &str| {
+        let is_kept = format == TableFormat::Grid && tables::is_declaration(line);
+        let kept = if is_kept { line.find('#').unwrap_or(line.len()) } else { 0 };
+        format!("{}{}", &line[..kept], " ".repeat(line.len() - kept))
+    };
+    let declarations = Vec::from_iter(source.text().split('\n').map(only_declaration)).join("\n");
+    let mut theory = Theory::empty(name);
+    let all = Slice { text: &declarations, offset: 0 };
+    doubts.extend(extend_with(&mut theory, all, Some(algebra), budget)?);
+    tables::add_usual_notation(&mut theory.signature);
+    Ok((theory, doubts, count))
 }
 
 /// A theory whose text is part of the program.
@@ -54,6 +83,16 @@ pub fn built_in(name: &str, text: &str) -> Theory {
 pub fn extend(
     theory: &mut Theory,
     all: Slice,
+    budget: &mut Budget,
+) -> Result<Vec<Remark>, ReadError> {
+    extend_with(theory, all, None, budget)
+}
+
+/// The `algebra` comes after the declarations, which it heeds, and before the notations, which may use its symbols.
+fn extend_with(
+    theory: &mut Theory,
+    all: Slice,
+    algebra: Option<ListedAlgebra>,
     budget: &mut Budget,
 ) -> Result<Vec<Remark>, ReadError> {
     let file =
@@ -85,6 +124,8 @@ pub fn extend(
         budget.keep(Signature::BYTES_A_SYMBOL * (words.len() - 1))?;
         declare(&mut theory.signature, words[0], &words[1..])?;
     }
+    let mut about_tables = Vec::new();
+    algebra.map_or(Ok(()), |algebra| algebra.enter(theory, &mut about_tables))?;
     for line in notations {
         budget.keep(Signature::BYTES_A_SYMBOL)?;
         notations::declare(&mut theory.signature, all, line)?;
@@ -102,11 +143,20 @@ pub fn extend(
                     .help("a notation is declared like `notation infix * for xy`")
                     .into());
             }
-            return Err(fault.help("start a title or a comment with `#`").into());
+            let help = match statement.text.contains(" | ") {
+                true => "a file has either axioms or tables",
+                false => "start a title or a comment with `#`",
+            };
+            return Err(fault.help(help).into());
         }
         let statement = Statement::split(statement, &theory.signature)?;
         if statement.is_claim {
             claims.push(statement);
+        } else if theory.tables.is_some() {
+            return Err(statement
+                .equation
+                .remark("a theory that is given by tables has no axioms")
+                .into());
         } else {
             doubts.extend(add(theory, &statement, budget)?);
         }
@@ -114,7 +164,9 @@ pub fn extend(
     for claim in &claims {
         doubts.extend(add(theory, claim, budget)?);
     }
+    expect_tables(theory, all)?;
     doubts.truncate(1);
+    doubts.append(&mut about_tables);
     if let Some(&[first, ..]) = numbers.as_deref() {
         let note =
             first.remark(format!("{} and the like are read as a list's numbers", first.quoted()));
@@ -124,6 +176,18 @@ pub fn extend(
         doubts.extend(ground_doubt(theory, first));
     }
     Ok(doubts)
+}
+
+/// If the theory is given by tables, `all` must not have declared a symbol that has none.
+fn expect_tables(theory: &Theory, all: Slice) -> Result<(), Remark> {
+    let Some(tables) = &theory.tables else { return Ok(()) };
+    let Some(symbol) = theory.signature.symbols().find(|&it| tables.operations.is_unknown(it))
+    else {
+        return Ok(());
+    };
+    let name = theory.signature.name(symbol);
+    let place = all.words().find(|word| word.text.starts_with(name)).unwrap_or(all.trim());
+    Err(place.remark(format!("`{name}` has no table")))
 }
 
 /// Returns the first doubt about the reading.

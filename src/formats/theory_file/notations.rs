@@ -20,7 +20,7 @@ pub fn declare(signature: &mut Signature, file: Slice, line: Pair<Rule>) -> Resu
         Rule::powers => {
             let (unit, inverse) = (optional(1, 0)?, optional(2, 1)?);
             let product = symbol(signature, words[0], 2)?;
-            signature.abbreviations.powers = Some(Powers { product, unit, inverse });
+            signature.abbreviations.powers = Some(Powers { product, unit, inverse, period: None });
         }
         Rule::numerals => {
             let sum = symbol(signature, words[0], 2)?;

@@ -1,7 +1,9 @@
 //! Writes a theory as a file, and makes sure that the file reads back as the same axioms.
 
 use crate::budget::Budget;
+use crate::formats::tables;
 use crate::notation::{Diagnostic, Source, Statement};
+use crate::sorting::Arrange;
 use crate::term::abbreviation::Sign;
 use crate::term::{self, Clause, Fixity, Label, Names, Signature, Symbol, Theory};
 
@@ -32,6 +34,10 @@ fn read_back(theory: &Theory, text: &str) -> Result<Theory, Diagnostic> {
     };
     let read = super::read(&theory.name, &Source::new(None, text), &mut Budget::unlimited());
     let (again, _) = read.map_err(|error| refusal(&error.without_limit().message))?;
+    let listed = listed_tables(&again);
+    if !listed_tables(theory).iter().all(|table| listed.contains(table)) {
+        return Err(refusal("its tables would change"));
+    }
     if again.axioms.len() != theory.axioms.len() {
         return Err(refusal("it would have another number of axioms"));
     }
@@ -67,7 +73,17 @@ fn text(theory: &Theory) -> String {
         text.push('\n');
         text.extend(lines.iter().map(|line| format!("{line} ;\n")));
     }
+    text.extend(listed_tables(theory).iter().map(|table| format!("\n{table}")));
     text
+}
+
+/// The text of each table, with the constants last.
+fn listed_tables(theory: &Theory) -> Vec<String> {
+    let Some(algebra) = &theory.tables else { return Vec::new() };
+    let mut symbols = theory.symbols();
+    symbols.arrange_by(|it| it.arity() == 0);
+    let listed = |symbol| tables::write(algebra, theory.signature.name(symbol), symbol);
+    symbols.into_iter().map(listed).collect()
 }
 
 fn name(theory: &Theory, at: usize) -> Option<&str> {

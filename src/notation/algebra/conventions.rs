@@ -23,7 +23,8 @@ pub fn name_unit(
             [[unit, X, product], [X, unit, product]].map(|it| Equation::new(it.to_vec(), vec![X]));
         unit.arity() == 0 && laws.iter().any(|law| shapes::is_among(law, axioms))
     };
-    let unit = signature.symbols().find(is_unit).filter(|_| signature.is_unused("e"))?;
+    let unit = signature.symbols().chain(signature.whole_names.iter().copied()).find(is_unit);
+    let unit = unit.filter(|_| signature.is_unused("e"))?;
     signature.abbreviations.signs.push(Sign::constant("e", unit));
     Some(rules::UNIT.followed(side))
 }

@@ -31,6 +31,24 @@ fn first_sign(signs: Slice<'_>) -> Slice<'_> {
     longest.map_or(signs.first_character(), |end| signs.part(0..end))
 }
 
+/// How tightly a binary sign binds if nothing declares that.
+pub fn usual_infix(sign: &str) -> Fixity {
+    match (sign, usual_meaning(sign)) {
+        (_, Some(IMPLIES | IFF)) => Fixity::InfixRight(ARROW_LEVEL),
+        ("^", _) => Fixity::InfixLeft(PRODUCT_LEVEL),
+        ("-" | "⊔" | "v", _) | (_, Some(OR | NOR | XOR)) => Fixity::InfixLeft(SUM_LEVEL),
+        _ => Fixity::InfixLeft(PRODUCT_LEVEL),
+    }
+}
+
+/// Likewise, where a unary sign stands.
+pub fn usual_unary(sign: &str) -> Fixity {
+    match sign.starts_with(MARKS) || sign.starts_with(['*', '†', '⁻', '⁺']) {
+        true => Fixity::Postfix(POSTFIX_LEVEL),
+        false => Fixity::Prefix(PREFIX_LEVEL),
+    }
+}
+
 impl<'a> TermReader<'a> {
     /// Whether the known `-` that `signs` starts with is that of a new `->`, or of a new `-x`.
     pub(super) fn only_begins_new_sign(&self, signs: Slice, known_length: usize) -> bool {
@@ -61,12 +79,7 @@ impl<'a> TermReader<'a> {
         } else if is_mark || !starts_term(after) {
             (Fixity::Postfix(POSTFIX_LEVEL), "postfix")
         } else {
-            let is_sum = matches!(sign.text, "-" | "⊔")
-                || (sign.text != "^" && matches!(meaning, Some(OR | NOR | XOR)));
-            match meaning {
-                Some(IMPLIES | IFF) => (Fixity::InfixRight(ARROW_LEVEL), "infix"),
-                _ => (Fixity::InfixLeft(if is_sum { SUM_LEVEL } else { PRODUCT_LEVEL }), "infix"),
-            }
+            (usual_infix(sign.text), "infix")
         };
         let level = match fixity {
             Fixity::InfixLeft(level) => format!(" {level}"),
@@ -141,7 +154,7 @@ impl TermReader<'_> {
         let is_product = |it: &_| signature.fixity(*it) == Fixity::InfixLeft(PRODUCT_LEVEL);
         let product = earlier.map(|it| it.product).or(signature.symbols().find(is_product));
         let Some(product) = product.or(signature.product) else { return Ok(()) };
-        let mut powers = Powers { product, unit: None, inverse: None };
+        let mut powers = Powers { product, unit: None, inverse: None, period: None };
         if exponent < 0 {
             let is_side = |name: &str| self.axiom.split('=').any(|side| side.trim() == name);
             let has_unit = |name: &&str| signature.find(name).is_some() || is_side(name);

@@ -51,8 +51,9 @@ pub fn keyword_as_letters(word: Slice) -> Remark {
 }
 
 /// A Boolean connective written as a word, in a theory that is not Boolean.
-pub fn keyword(text: Slice) -> Option<Remark> {
-    let word = words(text.text).find(|word| connectives::keyword(word).is_some())?;
+pub fn keyword(text: Slice, signature: &Signature) -> Option<Remark> {
+    let is_keyword = |it: &&str| connectives::keyword(it).is_some() && signature.find(it).is_none();
+    let word = words(text.text).find(is_keyword)?;
     Some(keyword_as_letters(text.locate(word)))
 }
 

@@ -90,13 +90,14 @@ impl<'a> PendingAbbreviations<'a> {
                             output.splice(start.., written);
                         }
                         Short::Power(exponent) => {
+                            let powers = abbreviations.powers.expect("an exponent was read");
+                            let exponent = powers.expressible(exponent);
                             spend(
                                 exponent
                                     .unsigned_abs()
                                     .saturating_sub(1)
                                     .saturating_mul((output.len() - start + 1) as u64),
                             )?;
-                            let powers = abbreviations.powers.expect("an exponent was read");
                             raise(&mut output, start, exponent, powers, place)?;
                         }
                         Short::Numeral(value) => {

@@ -19,7 +19,7 @@ use super::sentence::starts_term;
 use super::tokens::{Remembered, for_each_token};
 use super::{LONGEST_SPELT, Remark, Slice, rules};
 use crate::term::{Fixity, Names, Signature, Symbol, Term};
-pub use declaring::declare_names;
+pub use declaring::{declare_names, usual_infix, usual_unary};
 use doubts::LONG_NAMES;
 use expansion::{PendingAbbreviations, Short};
 pub use expansion::{SUPERSCRIPTS, leading_exponent};
@@ -124,7 +124,8 @@ impl<'a> TermReader<'a> {
             };
             let names = words(whole.text)
                 .map(|it| whole.locate(it))
-                .filter(|&it| !self.is_named_sign(it) && !is_of_variables(it.text));
+                .filter(|&it| !self.is_named_sign(it) && !is_of_variables(it.text))
+                .filter(|it| self.signature.find(it.text).is_none());
             let doubt = match self.signature.names {
                 Names::Letters => doubts::spoken_word(names),
                 Names::Words => doubts::dotted_name(whole),
@@ -147,6 +148,10 @@ impl<'a> TermReader<'a> {
             return Ok(());
         }
         while let Some(first) = rest.text.chars().next() {
+            if self.whole_name(rest)? {
+                rest = self.unread(rest);
+                continue;
+            }
             if self.mode == Mode::NewAxiom && SUPERSCRIPTS.contains(&first) {
                 self.declare_powers(rest)?;
             }
@@ -178,12 +183,34 @@ impl<'a> TermReader<'a> {
         Ok(())
     }
 
+    /// Reads the constant of the tables that starts where `start` does, if one does and no operator is due.
+    fn whole_name(&mut self, start: Slice<'a>) -> Result<bool, Remark> {
+        let rest = self.whole.after(start.offset - self.whole.offset);
+        let Some(symbol) = self.signature.leading_whole_name(rest.text) else { return Ok(false) };
+        let name = rest.part(0..self.signature.name(symbol).len());
+        let operator = self.operator_length(rest.text, false);
+        let is_operator = operator.is_some_and(|length| {
+            let follows = self.signature.operator(&rest.text[..length], true).is_some();
+            length > name.text.len() || (follows && self.builder.after_operand())
+        });
+        if is_operator || self.call.is_some() {
+            return Ok(false);
+        }
+        self.begin_operand(name)?;
+        if self.mode == Mode::Expression {
+            self.signature.make_present(symbol);
+        }
+        self.builder.operand(symbol);
+        self.read_end = name.span().end;
+        Ok(true)
+    }
+
     /// The length of the name or the numeral that a part of a word starts with.
     fn name_length(&self, text: &str, first: char) -> usize {
+        let has_numbers = self.signature.abbreviations.numerals.is_some()
+            || !self.signature.whole_names.is_empty();
         let end = match self.signature.names {
-            _ if self.signature.abbreviations.numerals.is_some()
-                && ('1'..='9').contains(&first) =>
-            {
+            _ if has_numbers && ('1'..='9').contains(&first) => {
                 text.find(|it: char| !it.is_ascii_digit())
             }
             Names::Letters => {
@@ -262,11 +289,13 @@ impl<'a> TermReader<'a> {
             Ok(self.signature.intern(name.text, arity))
         } else if numeral {
             let lacking = self.lacks(name, "constant");
-            Err(if self.signature.names == Names::Letters {
-                lacking.help(LONG_NAMES)
-            } else {
-                lacking
-            })
+            Err(
+                if self.signature.names == Names::Letters && self.signature.whole_names.is_empty() {
+                    lacking.help(LONG_NAMES)
+                } else {
+                    lacking
+                },
+            )
         } else {
             Err(self.lacks(name, "function"))
         }
@@ -300,7 +329,7 @@ impl<'a> TermReader<'a> {
     fn signs(&mut self, mut signs: Slice<'a>) -> Result<(), Remark> {
         signs = self.unread(signs);
         while let Some(first) = signs.text.chars().next() {
-            if self.latex(signs)? {
+            if self.whole_name(signs)? || self.latex(signs)? {
                 signs = self.unread(signs);
                 continue;
             }

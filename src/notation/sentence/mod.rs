@@ -42,7 +42,10 @@ pub struct Sentence<'a> {
 impl<'a> Sentence<'a> {
     pub fn read(text: Slice<'a>, subject: Subject, signature: &Signature) -> Result<Self, Remark> {
         let mut sentence = Self { body: text, name: None, bound: Vec::new(), remarks: Vec::new() };
-        sentence.take_labels(subject, signature);
+        // The element `(12)` looks like a label.
+        if signature.leading_whole_name(text.text).is_none() {
+            sentence.take_labels(subject, signature);
+        }
         if subject != Subject::Axiom {
             sentence.take_words(subject, signature);
         }

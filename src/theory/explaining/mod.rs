@@ -202,6 +202,9 @@ impl<'a> Explainer<'a> {
     }
 
     pub fn explain(&mut self, task: &ExplanationTask, budget: &mut Budget) -> Explanation {
+        if self.loaded.axioms.tables.is_some() {
+            return self.decide(task.goal, None, budget).into();
+        }
         let is_short = task.lines.iter().all(|line| line.len() <= LARGEST_TERM);
         let mut found = Findings { is_short, settled_by: task.found_by, derivation: None };
         let mut methods = Self::METHODS.into_iter().filter(|_| is_short);

@@ -33,7 +33,8 @@ impl Loaded {
         let algebra = self.as_kind::<BooleanAlgebra>(methods, budget)?;
         let basis = algebra.as_ref().map(|algebra| &algebra.basis);
         let book = self.standings.books.entry(methods);
-        Ok(book.or_insert_with(|| Book::of_theory(&self.theory, basis)).clone())
+        let familiar = self.axioms.tables.iter().flat_map(|tables| tables.properties.held());
+        Ok(book.or_insert_with(|| Book::of_theory(&self.theory, basis, familiar)).clone())
     }
 
     /// The laws that have been shown to hold.
@@ -112,7 +113,7 @@ impl Loaded {
         let by_completion =
             budget.attempt(FIRST_TRY, |it| Prover::new(axioms).checked_proof(&goal, it))?;
         let mut proof = by_completion.flatten();
-        if proof.is_none() {
+        if proof.is_none() && self.axioms.tables.is_none() {
             let book = self.book(methods, budget)?;
             let earlier = self.before(book, law);
             let mut deriver = Deriver::new(&earlier.equations());
@@ -131,7 +132,7 @@ impl Loaded {
             Judgement::Proved(proof) => LawVerdict::Proved(Arc::new(proof)),
             Judgement::Refuted(model) => LawVerdict::Refuted { model_size: Some(model.size()) },
             Judgement::Separated { .. } => LawVerdict::Refuted { model_size: None },
-            Judgement::Settled { .. } => LawVerdict::Settled,
+            Judgement::Settled { .. } | Judgement::Evaluated { .. } => LawVerdict::Settled,
             Judgement::Unknown(_) => LawVerdict::Open,
         })
     }

@@ -8,6 +8,7 @@ use crate::algebras::boolean::Basis;
 use crate::structures::{Bank, Node, Symmetries};
 use crate::term::connective::{self, OR};
 use crate::term::{Costs, Equation, NamedLaw, Symbol, Term, Theory};
+use crate::theory::properties::Property;
 use crate::tuples;
 
 /// Laws with more variables are told apart even if they differ only in their names.
@@ -43,8 +44,12 @@ impl Book {
     }
 
     /// In the theory's symbols: the laws that its file names, those of the textbook if it is Boolean,
-    /// and the axioms that are none of these. The first ones may be false.
-    pub fn of_theory(theory: &Theory, basis: Option<&Basis>) -> Self {
+    /// those of the `familiar` properties, and the axioms that are none of these. The first ones may be false.
+    pub fn of_theory(
+        theory: &Theory,
+        basis: Option<&Basis>,
+        familiar: impl Iterator<Item = Property>,
+    ) -> Self {
         let named = |it: &NamedLaw| {
             Some(Law { name: it.name.clone(), equation: it.written.equation()?.clone() })
         };
@@ -52,6 +57,10 @@ impl Book {
         if let Some(basis) = basis {
             let in_theory = |law: &Law| law.translated(|connective| basis.symbol_for(connective));
             laws.extend(textbook::LAWS.iter().filter_map(in_theory));
+        }
+        for property in familiar {
+            let named = |equation| Law { name: property.law_name().to_owned(), equation };
+            laws.extend(property.laws().into_iter().map(named));
         }
         laws.extend(Self::of_axioms(theory).laws);
         Self::without_repeats(laws)

@@ -27,7 +27,8 @@ pub fn is_clause(session: &Session, text: Slice) -> bool {
     let only_differs =
         text.text.replace("!=", "≠").replace("\\neq", "≠").matches(['≠', '=', '≡', '⇔']).eq(["≠"]);
     sides::is_clause(text, &loaded.theory.signature)
-        || (only_differs && !loaded.axioms.given.has_only_equations())
+        || (only_differs
+            && (loaded.theory.tables.is_some() || !loaded.axioms.given.has_only_equations()))
 }
 
 pub fn prove(session: &mut Session, whole: &Input, call: &mut Call) -> Reply {

@@ -53,13 +53,13 @@ pub static ROWS: &[Verb] = &[
         example: "load Group\nlaws", keys: "laws", ..EXPLAIN
     },
     Verb {
-        name: "discover", usage: "[N]", takes: Takes::Words(&[]), run: discover,
+        name: "discover", needs_axioms: true, usage: "[N]", takes: Takes::Words(&[]), run: discover,
         summary: "list the shortest laws of the theory",
         details: "Laws that rewriting with earlier ones already gives are left out. They have at most three variables.",
         example: "discover 12", keys: "laws", ..EXPLAIN
     },
     Verb {
-        name: "independent", run: claims::independent, work: 10 * SECOND,
+        name: "independent", needs_axioms: true, run: claims::independent, work: 10 * SECOND,
         summary: "say which axioms follow from the others",
         example: "load Simple\nindependent", keys: "axioms", ..EXPLAIN
     },

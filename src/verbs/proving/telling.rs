@@ -47,6 +47,11 @@ pub fn tell(subject: DecidedClaim, explanation: Explanation) -> (Judged, Option<
         (&verdict, &mut judged.verdict)
     {
         model.truth = basis.and_then(|basis| true_element(found, &basis));
+        if theory.tables.is_some() {
+            let named =
+                |(letter, value): &(String, usize)| (letter.clone(), model.element_name(*value));
+            judged.witness = model.assignment.iter().map(named).collect();
+        }
     }
     let Judgement::Proved(proof) = verdict else { return (judged, None) };
     (judged, Some(LastProof { proof, theory, question, claim, book, cited: numbering.0 }))

@@ -35,7 +35,7 @@ pub struct Judged {
     /// For a problem in another prover's language.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub status: Option<Status>,
-    /// For an existential goal: a value for each variable.
+    /// A value for each variable of an existential goal, or for each letter of a claim that tables refute.
     #[serde(serialize_with = "as_object", skip_serializing_if = "Vec::is_empty")]
     pub witness: Vec<(String, String)>,
     /// Of a goal that is proved part by part: the parts before this one.
@@ -74,6 +74,12 @@ pub enum VerdictReport {
     Settled {
         settled_by: Method,
         stopped: Option<Stop>,
+    },
+    /// The claim holds in the tables of the theory, at all of so many assignments.
+    #[serde(rename = "proved")]
+    Evaluated {
+        settled_by: Method,
+        assignments: String,
     },
     Refuted {
         model: ModelReport,
@@ -128,6 +134,9 @@ pub struct EntryReport {
 #[derive(Clone, Debug, Serialize)]
 pub struct ModelReport {
     pub size: usize,
+    /// If it is the algebra that gives the theory: the name of each element.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub elements: Vec<String>,
     #[serde(serialize_with = "as_object")]
     pub tables: Vec<(String, OperationTable<usize>)>,
     #[serde(serialize_with = "as_object")]
@@ -213,10 +222,16 @@ impl Judged {
     }
 }
 
+impl ModelReport {
+    pub fn element_name(&self, element: usize) -> String {
+        self.elements.get(element).cloned().unwrap_or_else(|| element.to_string())
+    }
+}
+
 impl VerdictReport {
     pub fn holds(&self) -> Option<bool> {
         match self {
-            Self::Proved { .. } | Self::Settled { .. } => Some(true),
+            Self::Proved { .. } | Self::Settled { .. } | Self::Evaluated { .. } => Some(true),
             Self::Refuted { .. } | Self::Separated { .. } => Some(false),
             Self::Unknown { .. } => None,
         }
@@ -226,17 +241,17 @@ impl VerdictReport {
         match *self {
             Self::Settled { stopped, .. } => stopped,
             Self::Unknown { stopped } => Some(stopped),
-            Self::Proved { .. } | Self::Refuted { .. } | Self::Separated { .. } => None,
+            _ => None,
         }
     }
 }
 
 impl Independence {
     pub(super) fn new(axiom: NamedEquation, judged: Judged) -> Self {
-        let status = match judged.verdict {
-            VerdictReport::Proved { .. } | VerdictReport::Settled { .. } => "follows",
-            VerdictReport::Refuted { .. } | VerdictReport::Separated { .. } => "independent",
-            VerdictReport::Unknown { .. } => "unknown",
+        let status = match judged.verdict.holds() {
+            Some(true) => "follows",
+            Some(false) => "independent",
+            None => "unknown",
         };
         Self { axiom, status, judged }
     }
@@ -257,6 +272,10 @@ impl Describer<'_> {
             Judgement::Settled { by, stop } => {
                 VerdictReport::Settled { settled_by: by, stopped: Some(stop) }
             }
+            Judgement::Evaluated { ref assignments } => VerdictReport::Evaluated {
+                settled_by: Method::Evaluation,
+                assignments: assignments.to_string(),
+            },
             Judgement::Refuted(ref model) => {
                 VerdictReport::Refuted { model: self.model(goal, model) }
             }
@@ -323,7 +342,7 @@ impl Describer<'_> {
             let arity = symbol.arity();
             if arity == 0 && symbol.index() >= self.theory.signature.len() {
                 assignment.push((name, values[0]));
-            } else {
+            } else if self.theory.signature.is_present(symbol) {
                 tables.push((name, OperationTable { arity, side: size, values: values.to_vec() }));
                 tabled.push(symbol);
             }
@@ -339,7 +358,8 @@ impl Describer<'_> {
             })
         };
         let sides = goal.map(|goal| [value(&goal.left), value(&goal.right)]);
-        ModelReport { size, tables, assignment, sides, used, truth: None }
+        let elements = self.theory.tables.as_ref().map_or(Vec::new(), |it| it.names.clone());
+        ModelReport { size, elements, tables, assignment, sides, used, truth: None }
     }
 
     pub fn proved(self, proof: &Proof) -> VerdictReport {

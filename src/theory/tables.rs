@@ -1,0 +1,66 @@
+//! What is known of a theory that is given by tables. Every claim is decided by evaluating it in them.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::knowledge::Judgement;
+use super::properties::{Properties, Property};
+use crate::algebras::finite::{ClaimChecker, Product};
+use crate::budget::{Budget, MILLISECOND, Stop};
+use crate::models::Model;
+use crate::term::{Clause, Equation, FiniteAlgebra, Symbol, Theory};
+
+/// The work for finding the familiar laws, when the tables are loaded.
+const WORK_FOR_PROPERTIES: u64 = 800 * MILLISECOND;
+
+pub struct TableKnowledge {
+    pub algebra: Arc<FiniteAlgebra>,
+    /// The theory's own symbols.
+    pub symbols: Vec<Symbol>,
+    /// Any element may be the unit or the zero of an operation here.
+    pub properties: Properties,
+    /// The laws of those properties that hold.
+    pub laws: Vec<Equation>,
+}
+
+impl TableKnowledge {
+    /// `None` if the theory has axioms.
+    pub fn of(theory: &Theory) -> Option<Self> {
+        let (algebra, symbols) = (theory.tables.clone()?, theory.symbols());
+        let operations = &algebra.operations;
+        let elements = algebra.constants.iter().filter(|it| !symbols.contains(it));
+        let candidates = Vec::from_iter(symbols.iter().chain(elements).copied());
+        let budget = &mut Budget::unlimited().fork(WORK_FOR_PROPERTIES, 1 << 26);
+        let properties = Properties::survey(&candidates, &mut |law| {
+            budget.spend(10).ok()?;
+            let mut checker = ClaimChecker::new(operations, law.symbols());
+            Some(checker.counterexample(&law.clone().into(), budget).ok()?.is_none())
+        });
+        let laws = properties.held().flat_map(Property::laws).collect();
+        Some(Self { algebra, symbols, properties, laws })
+    }
+
+    /// If the operation `symbol` is a group's: the least power that is always the unit.
+    pub fn group_exponent(&self, symbol: Symbol) -> Option<u64> {
+        let product = Product { operations: &self.algebra.operations, symbol };
+        self.properties.has(Property::Associative(symbol)).then(|| product.group_exponent())?
+    }
+
+    /// The unknowns of `claim` may be letters or variables.
+    pub fn judge(&self, claim: &Clause, budget: &mut Budget) -> Judgement {
+        self.evaluate(claim, budget).unwrap_or_else(Judgement::Unknown)
+    }
+
+    fn evaluate(&self, claim: &Clause, budget: &mut Budget) -> Result<Judgement, Stop> {
+        let operations = &self.algebra.operations;
+        let mut checker = ClaimChecker::new(operations, claim.symbols());
+        let Some(assignment) = checker.counterexample(claim, budget)? else {
+            let assignments = BigUint::from(operations.size()).pow(checker.unknowns.len() as u32);
+            return Ok(Judgement::Evaluated { assignments });
+        };
+        let symbols = self.symbols.iter().chain(&self.algebra.constants).copied();
+        let letters = checker.unknowns.into_iter().zip(assignment);
+        Ok(Judgement::Refuted(Model::of_tables(operations, symbols, letters)))
+    }
+}
