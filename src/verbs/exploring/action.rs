@@ -3,19 +3,15 @@
 use std::sync::Arc;
 
 use super::collection::{Collection, RankedStructure, Visitor};
-use super::{Explored, TableReport, table_side};
+use super::{Explored, MOST_TERMS};
 use crate::algebras::words::{IDENTITY, Letter, MonoidElement, ShortestWords, Word};
 use crate::budget::{Budget, Stop};
 use crate::notation::Diagnostic;
 use crate::session::Session;
 use crate::term::{Cost, Costs, Signature, Symbol, measured_size};
 use crate::theory::{ClosedTheory, Elements, Question, Sets};
-use crate::tuples;
 use crate::verbs::call::{Call, Failure};
-use crate::verbs::parts::{Listing, OperationTable, SetCounts};
-
-/// No more shortest words are listed, and a table of more sets has only the terms up to the last that it shows.
-const MOST_TERMS: usize = 100_000;
+use crate::verbs::parts::{Listing, SetCounts};
 
 pub struct ActionView {
     elements: Arc<Elements>,
@@ -81,35 +77,6 @@ impl ActionView {
             cut: is_cut || count > words.len().into(),
         })
     }
-
-    pub fn table(&self, operator: Symbol, call: &mut Call) -> Result<TableReport, Stop> {
-        let (arity, sets) = (operator.arity(), self.set_count());
-        let side = table_side(arity, sets, call);
-        let mut values = Vec::new();
-        for positions in tuples::all(arity, side).take_while(|_| side > 0) {
-            let word = self.word(positions[arity - 1] + 1);
-            call.budget.spend(4 + word.len())?;
-            let (start, word) = match arity {
-                1 => (IDENTITY, word.into_iter().rev().map(Letter::inverse).collect()),
-                _ => (self.element(positions[0] + 1), word),
-            };
-            values.push(self.elements.action.times_word(start, &word).map(|it| self.set(it) - 1));
-        }
-        let shown = values.iter().flatten().map(|&at| at + 1).fold(side, usize::max);
-        let mut terms = Vec::new();
-        for set in 1..=shown.max(sets.min(MOST_TERMS)) {
-            call.budget.spend(40)?;
-            terms.push(self.term(set));
-        }
-        let operator = call.arguments.text.to_owned();
-        Ok(TableReport {
-            operator,
-            terms,
-            table: OperationTable { arity, side, values },
-            cut: side < sets,
-            sets,
-        })
-    }
 }
 
 impl Collection for ActionView {
@@ -135,6 +102,15 @@ impl Collection for ActionView {
 
     fn signature(&self) -> &Signature {
         &self.signature
+    }
+
+    fn apply(&self, _: Symbol, arguments: &[usize]) -> Option<usize> {
+        let (start, word) = match *arguments {
+            [only] => (IDENTITY, self.word(only).into_iter().rev().map(Letter::inverse).collect()),
+            [left, right] => (self.element(left), self.word(right)),
+            _ => return None,
+        };
+        self.elements.action.times_word(start, &word).map(|it| self.set(it))
     }
 
     /// The constants, the inverses of the generators, and the products by any of those.

@@ -43,6 +43,11 @@ pub trait Collection {
 
     fn signature(&self) -> &Signature;
 
+    /// The set of an operator on these sets, if the theory is closed and has it.
+    fn apply(&self, _: Symbol, _arguments: &[usize]) -> Option<usize> {
+        None
+    }
+
     fn for_each_structure(&self, budget: &Budget, visit: &mut Visitor) -> Result<(), Stop>;
 
     fn set_named(&self, text: Slice, call: &Call) -> Result<usize, Failure> {

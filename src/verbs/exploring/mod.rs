@@ -13,7 +13,7 @@ use super::Reply;
 use super::call::{Call, Failure};
 use super::parts::{Listing, OperationTable, SetCounts};
 use super::verb::{CLOSED, Takes, Verb};
-use crate::bottom_up::{Element, Ending};
+use crate::bottom_up::Ending;
 use crate::notation::{Diagnostic, Slice};
 use crate::session::Session;
 use crate::sorting::Arrange;
@@ -22,7 +22,7 @@ use crate::tuples;
 use action::ActionView;
 use collection::{Collection, RankedStructure, SmallestStructures};
 pub use origin::SetsOrigin;
-use view::{ClosureView, no_closure};
+use view::{closed_sets, no_closure};
 
 #[rustfmt::skip]
 pub static ROWS: &[Verb] = &[
@@ -56,6 +56,9 @@ pub static ROWS: &[Verb] = &[
 /// What a row of `t` and a cell of `table` take, with their text.
 const BYTES_A_ROW: usize = 400;
 const BYTES_A_CELL: usize = 100;
+
+/// No more shortest words are listed, and a table of more sets has only the terms up to the last that it shows.
+const MOST_TERMS: usize = 100_000;
 
 /// A set in a listing that is cut shows at least this many structures, under so many lines of heading.
 const FEWEST_STRUCTURES: usize = 4;
@@ -188,10 +191,7 @@ fn all(session: &mut Session, call: &mut Call) -> Reply {
     if !call.arguments.text.is_empty() {
         return minimal_terms(session, call);
     }
-    let view: Box<dyn Collection> = match ActionView::new(session, call)? {
-        Some(view) => Box::new(view),
-        None => Box::new(ClosureView::new(session, call)?),
-    };
+    let view = closed_sets(session, call)?;
     let terms = view.sets().into_iter().map(|set| (view.term(set), view.size(set)));
     let Listing { items, is_cut } = call.list(terms, |(term, _)| term.len());
     let (results, sizes): (Vec<String>, Vec<usize>) = items.into_iter().unzip();
@@ -268,29 +268,25 @@ fn add_spare_letters<'a>(
 }
 
 fn table(session: &mut Session, call: &mut Call) -> Reply {
-    if let Some(view) = ActionView::new(session, call)? {
-        let symbol = operator_named(view.signature(), call.arguments, call)?;
-        return Ok(Explored::Table(view.table(symbol, call)?).into());
-    }
-    let view = ClosureView::new(session, call)?;
-    let symbol = operator_named(view.signature, call.arguments, call)?;
-    let (tables, arity) = (&view.closure.tables, symbol.arity());
-
-    let side = table_side(arity, tables.set_count(), call);
+    let view = closed_sets(session, call)?;
+    let symbol = operator_named(view.signature(), call.arguments, call)?;
+    let (arity, sets) = (symbol.arity(), view.set_count());
+    let side = table_side(arity, sets, call);
     let mut values = Vec::new();
     for positions in tuples::all(arity, side).take_while(|_| side > 0) {
-        call.budget.spend(4)?;
-        let key: Vec<Element> = positions.iter().map(|&at| at as Element + 1).collect();
-        values.push(tables.lookup(symbol, &key).map(|set| usize::from(set) - 1));
+        let arguments = Vec::from_iter(positions.iter().map(|at| at + 1));
+        call.budget.spend(4 + view.size(arguments[arity - 1]).min(MOST_TERMS) / 2)?;
+        values.push(view.apply(symbol, &arguments).map(|set| set - 1));
     }
-    let table = TableReport {
-        operator: call.arguments.text.to_owned(),
-        terms: tables.sets().map(|set| view.term(set.into())).collect(),
-        table: OperationTable { arity, side, values },
-        cut: side < tables.set_count(),
-        sets: tables.set_count(),
-    };
-    Ok(Explored::Table(table).into())
+    let shown = values.iter().flatten().map(|&at| at + 1).fold(side, usize::max);
+    let mut terms = Vec::new();
+    for set in 1..=shown.max(sets.min(MOST_TERMS)) {
+        call.budget.spend(40)?;
+        terms.push(view.term(set));
+    }
+    let (operator, table) =
+        (call.arguments.text.to_owned(), OperationTable { arity, side, values });
+    Ok(Explored::Table(TableReport { operator, terms, table, cut: side < sets, sets }).into())
 }
 
 /// The number of the `sets` that a table has room for.

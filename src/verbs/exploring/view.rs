@@ -2,12 +2,13 @@
 
 use smallvec::SmallVec;
 
+use super::action::ActionView;
 use super::collection::{Collection, RankedStructure, Visitor};
 use crate::bottom_up::{Closure, Element, KEPT_WHEN_STOPPED, MinimalTerms};
 use crate::budget::{Budget, Stop};
 use crate::notation::Diagnostic;
 use crate::session::Session;
-use crate::term::{Costs, Signature, measured_size};
+use crate::term::{Costs, Signature, Symbol, measured_size};
 use crate::theory::ClosedTheory;
 use crate::verbs::call::{Call, Failure};
 use crate::verbs::parts::SetCounts;
@@ -20,6 +21,17 @@ pub struct ClosureView<'a> {
 
 pub fn no_closure() -> Failure {
     Diagnostic::new("no theory is closed yet").help("for example: close abc").into()
+}
+
+/// The sets of the closed theory, however it is kept.
+pub fn closed_sets<'a>(
+    session: &'a mut Session,
+    call: &mut Call,
+) -> Result<Box<dyn Collection + 'a>, Failure> {
+    Ok(match ActionView::new(session, call)? {
+        Some(view) => Box::new(view),
+        None => Box::new(ClosureView::new(session, call)?),
+    })
 }
 
 impl<'a> ClosureView<'a> {
@@ -65,6 +77,11 @@ impl Collection for ClosureView<'_> {
 
     fn signature(&self) -> &Signature {
         self.signature
+    }
+
+    fn apply(&self, symbol: Symbol, arguments: &[usize]) -> Option<usize> {
+        let key: SmallVec<[Element; 2]> = arguments.iter().map(|&it| it as Element).collect();
+        self.closure.tables.lookup(symbol, &key).map(usize::from)
     }
 
     fn for_each_structure(&self, budget: &Budget, visit: &mut Visitor) -> Result<(), Stop> {
