@@ -14,9 +14,13 @@ pub fn advance(digits: &mut [usize], limit: impl Fn(usize) -> usize) -> bool {
 
 /// All tuples of `length` numbers below `limit`, those with a smaller maximum first.
 pub fn by_shells(length: usize, limit: usize) -> impl Iterator<Item = Vec<usize>> {
-    let shells = (0..limit).flat_map(move |top| (0..length).map(move |first| (top, first)));
-    shells.filter(|&(top, first)| top > 0 || first == 0).flat_map(move |(top, first)| {
-        // `first` is the first position that holds `top`.
+    (0..limit).flat_map(move |top| with_greatest(length, top))
+}
+
+/// All tuples of `length` numbers whose maximum is `top`.
+pub fn with_greatest(length: usize, top: usize) -> impl Iterator<Item = Vec<usize>> {
+    // `first` is the first position that holds `top`.
+    (0..length).filter(move |&first| top > 0 || first == 0).flat_map(move |first| {
         let range = move |at: usize| if at == first { 1 } else { top + usize::from(at > first) };
         let next = move |digits: &Vec<usize>| {
             let mut digits = digits.clone();

@@ -82,6 +82,16 @@ impl Tables {
         Self { tables, slots, count: 0, stride }
     }
 
+    /// Tables of `count` sets that have no structure yet.
+    pub fn empty(symbols: &[Symbol], count: usize) -> Self {
+        Self { count, ..Self::new(symbols, &[], count, TablePurpose::Reading) }
+    }
+
+    /// Adds the structure `symbol(key) : set`.
+    pub fn insert(&mut self, symbol: Symbol, key: &[Element], set: Element) {
+        self.write(self.slot(symbol), key, set);
+    }
+
     pub(super) fn stride_for(sets: usize) -> usize {
         (sets + 1).next_multiple_of(LANES)
     }

@@ -68,6 +68,7 @@ fn message(signals: &Signals, elapsed: Duration) -> String {
             .map(|it| it.load(Relaxed));
     let state = match (size, sets) {
         (1.., _) => format!("size {}", grouped(size)),
+        (_, 1..) if structures == 0 => format!("{} sets", grouped(sets)),
         (_, 1..) => format!("{} sets, {} structures", grouped(sets), grouped(structures)),
         _ if open_pairs > 0 => format!("{} pairs open", grouped(open_pairs)),
         _ if models > 0 => format!("{} models", grouped(models)),

@@ -1,8 +1,9 @@
-//! A theory that has been closed: its sets as tables, or as the action of its generators.
+//! A theory that has been closed: its sets as tables, as the action of its generators, or as functions.
 
 use std::sync::Arc;
 
 use super::folding::Folder;
+use super::free_algebra::FreeAlgebra;
 use super::kinds::Elements;
 use crate::bottom_up::{Ending, Statistics};
 use crate::term::Signature;
@@ -17,13 +18,14 @@ pub struct ClosedTheory {
 pub enum Sets {
     Tables(Box<Folder>),
     Action(Arc<Elements>),
+    Functions(Box<FreeAlgebra>),
 }
 
 impl Sets {
     pub fn folder(&mut self) -> Option<&mut Folder> {
         match self {
             Self::Tables(folder) => Some(folder),
-            Self::Action(_) => None,
+            Self::Action(_) | Self::Functions(_) => None,
         }
     }
 
@@ -32,6 +34,7 @@ impl Sets {
         match self {
             Self::Tables(folder) => folder.closure.statistics,
             Self::Action(elements) => elements.statistics(),
+            Self::Functions(free) => free.statistics(),
         }
     }
 
@@ -39,6 +42,7 @@ impl Sets {
         match self {
             Self::Tables(folder) => folder.closure.ending,
             Self::Action(_) => Ending::Complete,
+            Self::Functions(free) => free.ending(),
         }
     }
 
@@ -46,6 +50,7 @@ impl Sets {
         match self {
             Self::Tables(folder) => folder.closure.tables.bytes(),
             Self::Action(elements) => elements.action.bytes(),
+            Self::Functions(free) => free.bytes(),
         }
     }
 }

@@ -1,15 +1,16 @@
-//! Chooses how to close a theory: on tables, or for a presentation by the action of its generators.
+//! Chooses how to close a theory: on tables, for a presentation by the action of its generators, or for a finite
+//! algebra by its term functions.
 
 use std::sync::Arc;
 
 use super::answer::Methods;
-use super::closed::Sets;
+use super::closed::{ClosedTheory, Sets};
 use super::folding::Folder;
 use super::kinds::{Elements, Words};
 use super::loaded::Loaded;
 use crate::bottom_up::{Closure, ClosureProblem, Ending, Statistics, tuned};
 use crate::budget::{Budget, MILLISECOND, Stop};
-use crate::term::{Signature, Symbol, Term};
+use crate::term::{Costs, Measure, Signature, Symbol, Term};
 
 /// A presentation with at most this many elements gets whole tables, if they take no more than this work.
 const LARGEST_TABLED: usize = 1000;
@@ -38,6 +39,31 @@ impl Loaded {
         Sets::Tables(Box::new(Folder::new(closure, letters, &self.axioms.given)))
     }
 
+    /// The signature that makes the closure of a theory with tables the algebra itself.
+    pub fn with_all_elements(&self) -> Option<Signature> {
+        let mut signature = self.theory.signature.clone();
+        self.theory.tables.as_ref()?.constants.iter().for_each(|&it| signature.make_present(it));
+        Some(signature)
+    }
+
+    /// Readies the closure of a theory with tables for listing. If there is none, that is the algebra itself.
+    pub fn tabulate(&mut self, measure: &Measure, budget: &mut Budget) -> Result<(), Stop> {
+        if let Some(signature) = self.with_all_elements().filter(|_| self.closed.is_none()) {
+            let sets = self.close(&signature, &[], Methods::Auto, budget, &mut |_| {})?;
+            if let Ending::Stopped(stop) = sets.ending() {
+                return Err(stop);
+            }
+            self.closed = Some(ClosedTheory { sets, signature });
+        }
+        if let Some(ClosedTheory { sets, signature }) = &mut self.closed
+            && let Sets::Functions(free) = sets
+            && let Some(folder) = free.tabled(&Costs::new(measure, signature), budget)?
+        {
+            *sets = Sets::Tables(Box::new(folder));
+        }
+        Ok(())
+    }
+
     /// `report` hears of each iteration on tables.
     pub fn close(
         &mut self,
@@ -48,6 +74,9 @@ impl Loaded {
         report: &mut dyn FnMut(Statistics),
     ) -> Result<Sets, Stop> {
         let symbols: Vec<Symbol> = signature.symbols().collect();
+        if let Some(tables) = &self.axioms.tables {
+            return Ok(Sets::Functions(Box::new(tables.close(&symbols, budget)?)));
+        }
         let has_relation = self.axioms.given.equations.iter().any(|it| it.variable_count() == 0);
         let is_worth_asking = has_relation && symbols.len() == self.axioms.symbols.len();
         // A limit is met again by the closure, which then reports it.

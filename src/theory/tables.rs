@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::knowledge::Judgement;
 use super::properties::{Properties, Property};
-use crate::algebras::finite::{ClaimChecker, Product};
+use crate::algebras::finite::{ClaimChecker, GeneratedAlgebra, Product};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::models::Model;
 use crate::term::{Clause, Equation, FiniteAlgebra, Symbol, Theory};
@@ -45,6 +45,18 @@ impl TableKnowledge {
     pub fn group_exponent(&self, symbol: Symbol) -> Option<u64> {
         let product = Product { operations: &self.algebra.operations, symbol };
         self.properties.has(Property::Associative(symbol)).then(|| product.group_exponent())?
+    }
+
+    pub fn generated_by(&self, symbols: &[Symbol]) -> GeneratedAlgebra {
+        let with = |property: fn(Symbol) -> Property| {
+            symbols.iter().copied().filter(|&it| self.properties.has(property(it))).collect()
+        };
+        GeneratedAlgebra {
+            operations: self.algebra.operations.clone(),
+            symbols: symbols.to_vec(),
+            commutative: with(Property::Commutative),
+            associative: with(Property::Associative),
+        }
     }
 
     /// The unknowns of `claim` may be letters or variables.

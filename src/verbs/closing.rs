@@ -10,11 +10,12 @@ use super::call::Call;
 use super::event::{Event, TermInSet};
 use super::exploring::key;
 use super::parts::as_seconds;
+use super::theories::lacks_axioms;
 use super::verb::{CLOSED, EXPRESSION, Verb};
 use crate::bottom_up::reference::{self, ClosureEvent as Happening};
 use crate::bottom_up::{Closure, ClosureProblem, Ending, Statistics};
 use crate::budget::{SECOND, Stop};
-use crate::notation::outline::{is_name_char, open_brackets, words};
+use crate::notation::outline::{is_name_char, open_brackets, outermost, words};
 use crate::notation::{Mode, Remark, Slice, TermReader};
 use crate::session::Session;
 use crate::structures::{SetId, Structures};
@@ -24,7 +25,7 @@ use crate::theory;
 #[rustfmt::skip]
 pub static ROWS: &[Verb] = &[
     Verb {
-        name: "close", needs_axioms: true, usage: "[TERM] [lx] [fi]", takes: EXPRESSION, redirects: false, run: close, work: 8 * SECOND,
+        name: "close", usage: "[TERM, ...] [lx] [fi]", takes: EXPRESSION, redirects: false, run: close, work: 8 * SECOND,
         summary: "compute the whole theory over the letters of TERM",
         details: "An infinite theory stops at a limit and is incomplete. Where two terms that must differ turn out equal, the key `inconsistent` has that axiom. The trace lx shows each axiom application, and fi the \
             normalizations and vanished sequences; both use Le Charlier and Atindehou's own algorithm, which is far slower.",
@@ -70,19 +71,24 @@ fn close(session: &mut Session, call: &mut Call) -> Reply {
     let (text, traces) = split_traces(call.arguments);
     let input = call.input(text)?;
     let input = session.with_names(input, call)?;
-    let (signature, seeds) =
+    let (mut signature, seeds) =
         read_seeds(input.slice(), session.signature()).map_err(|it| call.fault(it))?;
     let unambiguous = signature.unambiguous();
     let spelt: Vec<String> = seeds.iter().map(|seed| unambiguous.show(seed)).collect();
     call.reading.parts.extend((!spelt.is_empty()).then(|| spelt.join(", ")));
-    let symbols: Vec<Symbol> = signature.symbols().collect();
-    if symbols.iter().all(|symbol| symbol.arity() > 0) {
+    call.doubt(one_word_doubt(input.slice().trim(), &signature, &session.loaded.theory));
+    let loaded = &mut session.loaded;
+    if signature.symbols().all(|symbol| symbol.arity() > 0) {
         let fault = text.remark("the theory has no constant, so `close` needs letters");
-        return Err(call.fault(fault.help("for example: close abc")));
+        let fault = || call.fault(fault.help("for example: close abc"));
+        signature = loaded.with_all_elements().ok_or_else(fault)?;
     }
 
-    let loaded = &mut session.loaded;
     let sets = if traces.applications || traces.normalizations {
+        if loaded.theory.tables.is_some() {
+            return Err(lacks_axioms("close lx", &loaded.theory).into());
+        }
+        let symbols: Vec<Symbol> = signature.symbols().collect();
         let given = &*loaded.axioms.given_for(&signature.letters())?;
         let problem = ClosureProblem { given, symbols: &symbols, seeds: &seeds };
         let tracer = TracePrinter {
@@ -154,12 +160,28 @@ fn trace(problem: &ClosureProblem, mut tracer: TracePrinter, call: &mut Call) ->
     })
 }
 
-/// A term, or else a mere list of letters, which needs no product: `a, b, c`.
+/// Where names are words, `close abc` has one letter.
+fn one_word_doubt(text: Slice, signature: &Signature, theory: &Theory) -> Option<Remark> {
+    let is_new = signature.find(text.text)?.index() >= theory.signature.len();
+    let is_run =
+        text.text.as_bytes().windows(2).all(|it| it[0].is_ascii_alphabetic() && it[0] + 1 == it[1]);
+    let letters = Vec::from_iter(text.text.chars().map(String::from)).join(", ");
+    let doubt = text.remark(format!("{} is one letter here", text.quoted()));
+    (is_new && is_run && text.text.len() > 1)
+        .then(|| doubt.help(format!("for several: close {letters}")))
+}
+
+/// Terms with commas between them, or else a mere run of letters, which needs no product: `abc`, `a b c`.
 fn read_seeds(text: Slice, signature: Signature) -> Result<(Signature, Vec<Term>), Remark> {
     let mut extended = signature.clone();
-    match TermReader::new(&mut extended, Mode::Expression).term(text) {
-        Ok(term) if term.len() <= LONGEST_SEED => Ok((extended, vec![term])),
-        Ok(_) => Ok((extended, Vec::new())),
+    let mut reader = TermReader::new(&mut extended, Mode::Expression);
+    let commas = outermost(text.text).filter(|&at| text.text.as_bytes()[at] == b',');
+    let mut start = 0;
+    let item = |end: usize| reader.term(text.part(std::mem::replace(&mut start, end + 1)..end));
+    match commas.chain([text.text.len()]).map(item).collect::<Result<IndexSet<Term>, _>>() {
+        Ok(terms) => {
+            Ok((extended, terms.into_iter().filter(|it| it.len() <= LONGEST_SEED).collect()))
+        }
         Err(fault) => read_letters(text, signature).ok_or(fault),
     }
 }

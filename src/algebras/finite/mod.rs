@@ -4,11 +4,17 @@
 mod assignments;
 mod deciding;
 mod diagrams;
+mod enumeration;
+mod functions;
+mod generation;
 mod groups;
 mod kernels;
+mod repeats;
 #[cfg(test)]
 mod tests;
 mod tuning;
 
 pub use deciding::ClaimChecker;
+pub use enumeration::Enumeration;
+pub use functions::{FunctionId, Functions, GeneratedAlgebra};
 pub use groups::Product;

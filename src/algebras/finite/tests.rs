@@ -1,11 +1,16 @@
 //! Random algebras, against a plain evaluation of one assignment at a time.
 
+use std::collections::HashMap;
+
 use fastrand::Rng;
 
-use super::ClaimChecker;
 use super::kernels::{Kernel, LANES};
+use super::{ClaimChecker, Enumeration, Functions, GeneratedAlgebra};
 use crate::budget::Budget;
-use crate::term::{self, Clause, Equation, Literal, Operations, Postfix, Relation, Symbol};
+use crate::term::{
+    self, Clause, Cost, Costs, Equation, Literal, Operations, Postfix, Relation, Symbol,
+    cost_of_weight, shapes,
+};
 use crate::testing::random_term;
 use crate::tuples;
 
@@ -86,4 +91,121 @@ fn claims_are_decided_as_by_one_assignment_at_a_time() {
         assert_eq!(checker.by_diagrams(&claim, u64::MAX, budget).unwrap(), Some(expected));
     }
     assert!((100..300).contains(&holding), "{holding}");
+}
+
+/// The cheapest cost of each function, by applying each symbol to all tuples until nothing changes.
+fn plain_closure(
+    algebra: &GeneratedAlgebra,
+    letters: usize,
+    costs: &Costs,
+) -> Option<HashMap<Vec<u8>, Cost>> {
+    let operations = &algebra.operations;
+    let assignments = Vec::from_iter(all_assignments(letters, operations.size()));
+    let leaves = algebra.symbols.iter().filter(|it| it.arity() == 0);
+    let mut found = HashMap::<Vec<u8>, Cost>::new();
+    let offer = |found: &mut HashMap<_, Cost>, values, cost: Cost| {
+        let least: &mut Cost = found.entry(values).or_insert(Cost::MAX);
+        cost < std::mem::replace(least, cost.min(*least))
+    };
+    for &leaf in leaves {
+        offer(
+            &mut found,
+            assignments.iter().map(|it| value(operations, &[leaf], it)).collect(),
+            costs.symbol(leaf),
+        );
+    }
+    loop {
+        let (known, mut has_changed) = (Vec::from_iter(found.clone()), false);
+        for &symbol in algebra.symbols.iter().filter(|it| it.arity() > 0) {
+            if known.len().pow(symbol.arity() as u32) > 5000 {
+                return None;
+            }
+            for tuple in tuples::all(symbol.arity(), known.len()) {
+                let at = |place: usize| {
+                    operations
+                        .apply(symbol, &Vec::from_iter(tuple.iter().map(|&it| known[it].0[place])))
+                };
+                let cost = costs.symbol(symbol) + tuple.iter().map(|&it| known[it].1).sum::<Cost>();
+                has_changed |= offer(&mut found, (0..assignments.len()).map(at).collect(), cost);
+            }
+        }
+        if !has_changed {
+            return Some(found);
+        }
+    }
+}
+
+/// A random algebra, now and then with an operation that composes maps or takes a minimum, and so is associative.
+fn random_generated(letter_count: usize, rng: &mut Rng) -> GeneratedAlgebra {
+    let size = rng.usize(1..=4);
+    let arities =
+        *rng.choice(&[&[2][..], &[1, 2], &[0, 2], &[2, 2], &[3], &[1, 1], &[0, 1, 2]]).unwrap();
+    let (operations, symbols) = random_algebra(size, arities, rng);
+    let table = |&symbol: &Symbol| {
+        let cells = |cell: fn(u8, u8) -> u8| {
+            all_assignments(2, size).map(|it| cell(it[0], it[1])).collect()
+        };
+        let cells = match rng.u8(..3) {
+            0 if symbol.arity() == 2 => cells(u8::min),
+            1 if symbol.arity() == 2 && size == 4 => {
+                cells(|f, g| (f >> (g & 1) & 1) | (f >> (g >> 1) & 1) << 1)
+            }
+            _ => operations.table(symbol).to_vec(),
+        };
+        (symbol, cells)
+    };
+    let operations = Operations::new(size, symbols.iter().map(table));
+    let with = |law: fn(Symbol) -> Equation| {
+        let holds = |&symbol: &Symbol| {
+            let Equation { left, right } = law(symbol).grounded(10);
+            all_assignments(3, size)
+                .all(|it| value(&operations, &left, &it) == value(&operations, &right, &it))
+        };
+        symbols.iter().copied().filter(|it| it.arity() == 2).filter(holds).collect()
+    };
+    let (commutative, associative) = (with(shapes::commutative), with(shapes::associative));
+    GeneratedAlgebra {
+        operations,
+        symbols: [symbols, letters(letter_count)].concat(),
+        commutative,
+        associative,
+    }
+}
+
+#[test]
+fn free_algebras_have_the_functions_and_the_costs_of_a_plain_closure() {
+    let (rng, budget) = (&mut Rng::with_seed(3), &mut Budget::ample());
+    let (mut compared, mut dropped) = (0, 0);
+    for _ in 0..500 {
+        let letter_count = rng.usize(1..=3);
+        let algebra = random_generated(letter_count, rng);
+        let mut costs = Costs::default();
+        algebra.symbols.iter().for_each(|&it| costs.set(it, cost_of_weight(rng.u32(..3))));
+        let Some(expected) = plain_closure(&algebra, letter_count, &costs) else { continue };
+        let assignments = algebra.telling_assignments(budget).unwrap();
+        let all = Vec::from_iter(all_assignments(letter_count, algebra.operations.size()));
+        compared += 1;
+        dropped += usize::from(assignments.count() < all.len());
+
+        let mut functions = Functions::new(algebra.clone(), assignments.clone());
+        functions.generate(budget).unwrap();
+        assert_eq!(functions.count(), expected.len());
+
+        let mut enumeration =
+            Enumeration::new(Functions::new(algebra.clone(), assignments), costs.clone());
+        let mut work = 1;
+        while enumeration.extend(Cost::MAX, &|_| false, &mut Budget::of_work(work)).is_err() {
+            work += 7 + work / 2;
+        }
+        let listed = (0..enumeration.functions.count() as u32).map(|function| {
+            let term = enumeration.functions.term(function);
+            assert_eq!(costs.term(&term), enumeration.cost(function));
+            (
+                all.iter().map(|it| value(&algebra.operations, &term, it)).collect(),
+                costs.term(&term),
+            )
+        });
+        assert_eq!(HashMap::from_iter(listed), expected);
+    }
+    assert!(compared > 300 && dropped > 100, "{compared} {dropped}");
 }

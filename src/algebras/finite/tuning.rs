@@ -14,5 +14,16 @@ tuning! {
         most_unknowns_in_diagrams: usize = 500,
         /// Diagrams are given up when they have taken this part of the work that all assignments would.
         share_of_diagrams: u64 = 4,
+        /// A function is known by its values at no more assignments than this, before repeats are dropped.
+        most_assignments: usize = 1 << 24,
+        /// The work for finding the assignments that repeat others. Without it all are kept.
+        work_on_repeats: u64 = 500 * MILLISECOND,
+        /// The values that one thread computes before it looks them up, which stay in the fastest cache.
+        bytes_of_a_piece: usize = 1 << 13,
+        /// In a larger store, each look-up waits for the main memory.
+        bytes_of_the_cache: usize = 1 << 24,
+        /// The work between two looks at the limits, and the least that is worth a second thread.
+        work_of_a_batch: usize = 2 * MILLISECOND as usize,
+        least_shared_work: usize = MILLISECOND as usize / 8,
     }
 }

@@ -113,7 +113,7 @@ impl Simplifier<'_> {
         Ok(match self.loaded.closed.as_ref().map(|closed| &closed.sets) {
             Some(Sets::Tables(_)) => self.fold(WhichClosure::Closed, answer, budget)?,
             Some(Sets::Action(elements)) => self.fold_on_action(elements, answer, budget)?,
-            None => Coverage::NotCovered,
+            Some(Sets::Functions(_)) | None => Coverage::NotCovered,
         })
     }
 

@@ -113,6 +113,10 @@ impl Collection for ActionView {
         self.elements.action.times_word(start, &word).map(|it| self.set(it))
     }
 
+    fn omission(&self) -> Option<&'static str> {
+        Some("of the products, only those by a generator are kept; `table .` computes the others")
+    }
+
     /// The constants, the inverses of the generators, and the products by any of those.
     fn for_each_structure(&self, budget: &Budget, visit: &mut Visitor) -> Result<(), Stop> {
         let action = &self.elements.action;

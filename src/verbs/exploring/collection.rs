@@ -48,6 +48,11 @@ pub trait Collection {
         None
     }
 
+    /// What to tell a user, if `for_each_structure` leaves some out.
+    fn omission(&self) -> Option<&'static str> {
+        None
+    }
+
     fn for_each_structure(&self, budget: &Budget, visit: &mut Visitor) -> Result<(), Stop>;
 
     fn set_named(&self, text: Slice, call: &Call) -> Result<usize, Failure> {

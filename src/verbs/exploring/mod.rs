@@ -2,6 +2,7 @@
 
 mod action;
 mod collection;
+mod functions;
 mod ground;
 mod origin;
 mod picture;
@@ -18,6 +19,7 @@ use crate::notation::{Diagnostic, Slice};
 use crate::session::Session;
 use crate::sorting::Arrange;
 use crate::term::{Costs, Signature, Symbol, Term, measured_size};
+use crate::theory::Sets;
 use crate::tuples;
 use action::ActionView;
 use collection::{Collection, RankedStructure, SmallestStructures};
@@ -183,6 +185,7 @@ fn describe_set(
 }
 
 fn all(session: &mut Session, call: &mut Call) -> Reply {
+    session.loaded.tabulate(&session.settings.measure, &mut call.budget)?;
     let closed = session.loaded.closed.as_ref().ok_or_else(no_closure)?;
     if closed.sets.ending() != Ending::Complete {
         let refusal = "the closure is incomplete, so its smallest terms may not be minimal";
@@ -215,6 +218,11 @@ fn minimal_terms(session: &mut Session, call: &mut Call) -> Reply {
     let measure = &session.settings.measure;
     let theory_length = session.loaded.theory.signature.len();
     let closed = session.loaded.closed.as_mut().ok_or_else(no_closure)?;
+    if let Sets::Functions(free) = &mut closed.sets {
+        return Ok(
+            functions::minimal_terms(free, &question, &question.costs(measure), call)?.into()
+        );
+    }
     let mut signature = question.signature.clone();
     let folder = closed.sets.folder().ok_or_else(no_closure)?;
     let names = folder.letters.iter().map(|&letter| closed.signature.name(letter));
@@ -225,7 +233,11 @@ fn minimal_terms(session: &mut Session, call: &mut Call) -> Reply {
     let term = question.to_theory(question.first(), &mut call.budget)?;
     let Some(folded) = term.and_then(|it| folder.fold(&it, theory_length, &costs, &spares)) else {
         let letters = folder.letters.len();
-        let message = format!("the closed theory covers expressions of at most {letters} letters");
+        let mut message =
+            format!("the closed theory covers expressions of at most {letters} letters");
+        if session.loaded.theory.tables.is_some() {
+            message += ", and only the elements that it was closed over";
+        }
         return Err(call.fault(input.slice().trim().remark(message)));
     };
     let (closure, minimal) = folder.minimal_terms(&folded.costs, &call.budget)?;

@@ -2,10 +2,9 @@
 
 use serde::Serialize;
 
-use super::action::ActionView;
 use super::collection::Collection;
 use super::ground::Ground;
-use super::view::ClosureView;
+use super::view::closed_sets;
 use crate::notation::Diagnostic;
 use crate::session::Session;
 use crate::verbs::call::{Call, Failure};
@@ -47,6 +46,7 @@ impl SetsOrigin {
                 Ok(Self::Close)
             }
             (None, Some((origin, _))) => Ok(origin),
+            (None, None) if session.loaded.theory.tables.is_some() => Ok(Self::Close),
             (None, None) => Err(Diagnostic::new("there are no sets of structures yet")
                 .help("they come from `close`, `goal` or `solve`; for example: close abc")
                 .into()),
@@ -58,26 +58,22 @@ impl SetsOrigin {
         session: &'a mut Session,
         call: &mut Call,
     ) -> Result<Box<dyn Collection + 'a>, Failure> {
-        if self == Self::Close
-            && let Some(view) = ActionView::new(session, call)?
-        {
-            let note = "of the products, only those by a generator are kept; `table .` computes the others";
-            call.notes.push(Diagnostic::new(note));
-            return Ok(Box::new(view));
-        }
-        let measure = &session.settings.measure;
         Ok(match self {
-            Self::Close => Box::new(ClosureView::new(session, call)?),
+            Self::Close => {
+                let sets = closed_sets(session, call)?;
+                call.notes.extend(sets.omission().map(Diagnostic::new));
+                sets
+            }
             Self::Goal => {
                 let guide = session.guide.as_ref().ok_or_else(no_goal)?;
-                Box::new(Ground::of_goal(guide, measure, &call.budget)?)
+                Box::new(Ground::of_goal(guide, &session.settings.measure, &call.budget)?)
             }
             Self::Solve => {
                 let nothing = || {
                     Diagnostic::new("nothing is solved yet").help("for example: solve a = f(a, b)")
                 };
                 let solved = session.solved.as_ref().ok_or_else(nothing)?;
-                Box::new(Ground::of_equations(solved, measure, &call.budget)?)
+                Box::new(Ground::of_equations(solved, &session.settings.measure, &call.budget)?)
             }
         })
     }

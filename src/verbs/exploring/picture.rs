@@ -94,6 +94,7 @@ fn draw_lattice(
     title: &str,
     call: &mut Call,
 ) -> Result<Option<String>, Failure> {
+    session.loaded.tabulate(&session.settings.measure, &mut call.budget)?;
     let folder = session.loaded.closed.as_mut().and_then(|closed| closed.sets.folder());
     if !folder.is_some_and(|it| it.closure.is_complete()) {
         return Ok(None);

@@ -4,12 +4,13 @@ use smallvec::SmallVec;
 
 use super::action::ActionView;
 use super::collection::{Collection, RankedStructure, Visitor};
+use super::functions::FunctionView;
 use crate::bottom_up::{Closure, Element, KEPT_WHEN_STOPPED, MinimalTerms};
 use crate::budget::{Budget, Stop};
 use crate::notation::Diagnostic;
 use crate::session::Session;
-use crate::term::{Costs, Signature, Symbol, measured_size};
-use crate::theory::ClosedTheory;
+use crate::term::{Costs, Measure, Signature, Symbol, measured_size};
+use crate::theory::{ClosedTheory, Sets};
 use crate::verbs::call::{Call, Failure};
 use crate::verbs::parts::SetCounts;
 
@@ -28,9 +29,15 @@ pub fn closed_sets<'a>(
     session: &'a mut Session,
     call: &mut Call,
 ) -> Result<Box<dyn Collection + 'a>, Failure> {
-    Ok(match ActionView::new(session, call)? {
-        Some(view) => Box::new(view),
-        None => Box::new(ClosureView::new(session, call)?),
+    session.loaded.tabulate(&session.settings.measure, &mut call.budget)?;
+    if let Some(view) = ActionView::new(session, call)? {
+        return Ok(Box::new(view));
+    }
+    let measure = &session.settings.measure;
+    let ClosedTheory { sets, signature } = session.loaded.closed.as_mut().ok_or_else(no_closure)?;
+    Ok(match sets {
+        Sets::Functions(free) => Box::new(FunctionView::new(free, signature, measure, call)?),
+        sets => Box::new(ClosureView::of(sets, signature, measure, call)?),
     })
 }
 
@@ -38,8 +45,17 @@ impl<'a> ClosureView<'a> {
     pub fn new(session: &'a mut Session, call: &mut Call) -> Result<Self, Failure> {
         let ClosedTheory { sets, signature } =
             session.loaded.closed.as_mut().ok_or_else(no_closure)?;
+        Self::of(sets, signature, &session.settings.measure, call)
+    }
+
+    fn of(
+        sets: &'a mut Sets,
+        signature: &'a Signature,
+        measure: &Measure,
+        call: &mut Call,
+    ) -> Result<Self, Failure> {
         let folder = sets.folder().ok_or_else(no_closure)?;
-        let costs = Costs::new(&session.settings.measure, signature);
+        let costs = Costs::new(measure, signature);
         let (closure, minimal) = folder.minimal_terms(&costs, &call.budget)?;
         if closure.tables.set_count() < closure.statistics.sets {
             let note =
