@@ -201,9 +201,12 @@ impl Axioms {
         if let Some(laws) = &self.laws {
             return Ok(laws.clone());
         }
-        let laws = SearchLaws::derive(&self.given, &self.symbols, &mut preparation(budget))?;
-        // The letters of the sample stand for variables, so `letter(x)` does not hold of them.
-        if !self.given.has_letter_axioms() {
+        let of_tables = self.tables.as_ref().map(TableKnowledge::some_axioms);
+        let given = of_tables.as_ref().unwrap_or(&self.given);
+        let laws = SearchLaws::derive(given, &self.symbols, &mut preparation(budget))?;
+        // The letters of the sample stand for variables, so `letter(x)` does not hold of them. With tables, its
+        // sets may be equal though they seem not to be.
+        if !self.given.has_letter_axioms() && self.tables.is_none() {
             let Sample { closure, letters } = laws.sample.clone();
             self.sample = Some(Folder::new(closure, letters, &self.given));
         }

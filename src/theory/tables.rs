@@ -9,7 +9,7 @@ use super::properties::{Properties, Property};
 use crate::algebras::finite::{ClaimChecker, GeneratedAlgebra, Product};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::models::Model;
-use crate::term::{Clause, Equation, FiniteAlgebra, Symbol, Theory};
+use crate::term::{Clause, Equation, FiniteAlgebra, Given, Symbol, Theory};
 
 /// The work for finding the familiar laws, when the tables are loaded.
 const WORK_FOR_PROPERTIES: u64 = 800 * MILLISECOND;
@@ -45,6 +45,16 @@ impl TableKnowledge {
     pub fn group_exponent(&self, symbol: Symbol) -> Option<u64> {
         let product = Product { operations: &self.algebra.operations, symbol };
         self.properties.has(Property::Associative(symbol)).then(|| product.group_exponent())?
+    }
+
+    /// Laws in the theory's own symbols. They need not be all.
+    pub fn some_axioms(&self) -> Given {
+        let is_own = |law: &&Equation| {
+            law.symbols().all(|it| it.is_variable() || self.symbols.contains(&it))
+        };
+        Given::without_letters(&Vec::from_iter(
+            self.laws.iter().filter(is_own).cloned().map(Clause::from),
+        ))
     }
 
     pub fn generated_by(&self, symbols: &[Symbol]) -> GeneratedAlgebra {

@@ -1,4 +1,4 @@
-//! The numbers that tune the methods of deciding.
+//! The numbers that tune the methods of deciding, and those of simplifying by tables.
 
 use crate::budget::MILLISECOND;
 
@@ -29,5 +29,14 @@ tuning! {
         work_for_rules: u64 = 1000 * MILLISECOND,
         /// The work for deriving a `!=` from the axioms, before the opposite is assumed.
         direct_work: u64 = 80 * MILLISECOND,
+        /// With tables: the work for listing terms by size, before pruning and after it.
+        first_enumeration: u64 = 10 * MILLISECOND,
+        second_enumeration: u64 = 60 * MILLISECOND,
+        /// The work for finding out whether the letters close, and the size beyond which that is not tried.
+        quick_closure: u64 = 250 * MILLISECOND,
+        most_assignments_of_a_quick_closure: usize = 1 << 16,
+        /// Terms are told apart at this many assignments, unless so few are left of all when repeats are dropped.
+        sampled_assignments: usize = 96,
+        most_thinned_assignments: usize = 4000,
     }
 }

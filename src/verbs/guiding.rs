@@ -20,7 +20,7 @@ use crate::theory::{Guide, GuideState, Method, Question, Stride};
 #[rustfmt::skip]
 pub static ROWS: &[Verb] = &[
     Verb {
-        name: "goal", needs_axioms: true, usage: "EXPR", takes: Takes::Question, run: goal,
+        name: "goal", usage: "EXPR", takes: Takes::Question, run: goal,
         summary: "start a guided simplification",
         details: "`step` and `run` let the search go on, with only the axioms and what follows from them. With `hint`, `apply` and `=` you take the steps.",
         example: "goal (a + b)(a + c) + !!d\nstep\nrun", keys: "result size", ..SIMPLIFY

@@ -26,7 +26,7 @@ const GATES: Verb = Verb {
 #[rustfmt::skip]
 pub static ROWS: &[Verb] = &[
     Verb {
-        name: "s", needs_axioms: true, aliases: &["simplify"], opens_prompt: true, usage: "[EXPR [dontcare EXPR] [using LIST]]", takes: Takes::Question, run: s,
+        name: "s", aliases: &["simplify"], opens_prompt: true, usage: "[EXPR [dontcare EXPR] [using LIST]]", takes: Takes::Question, run: s,
         summary: "simplify",
         details: "The answer is never larger, and says whether it is proved minimal. With `using nand`, `using nor` or another complete list \
             such as `using and, xor, 1` it has only those connectives, and may be larger. Alone, `s` opens the > prompt, where each line is \

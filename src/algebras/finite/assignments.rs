@@ -54,6 +54,11 @@ impl Assignments {
         Self::new(unknowns, &listed)
     }
 
+    pub fn with(&self, further: Assignment) -> Self {
+        let listed = Vec::from_iter((0..self.count).map(|at| self.get(at)).chain([further]));
+        Self::new(self.unknowns.clone(), &listed)
+    }
+
     /// Shows `visit` all assignments, block by block, with the last unknown running fastest, until it has a result.
     /// Terms of up to `length` symbols can be evaluated on a block.
     pub fn find_in_all<T>(

@@ -6,9 +6,10 @@ use std::collections::BinaryHeap;
 
 use indexmap::IndexSet;
 
+use super::deciding::ClaimChecker;
 use super::functions::{ArgumentRow, FunctionId, Functions, RowVisitor};
 use crate::budget::{Budget, Stop};
-use crate::term::{Cost, Costs, Symbol};
+use crate::term::{Cost, Costs, Equation, Postfix, Symbol, Term};
 use crate::tuples;
 
 /// The functions of one cost.
@@ -30,7 +31,7 @@ pub type FunctionCell = (Symbol, Vec<FunctionId>, FunctionId);
 
 pub struct Enumeration {
     pub functions: Functions,
-    symbol_costs: Costs,
+    pub(super) symbol_costs: Costs,
     /// Of each function.
     costs: Vec<Cost>,
     /// The dearest functions are in no level while further ones may have their cost.
@@ -83,6 +84,35 @@ impl Enumeration {
             self.finished.extend(self.agenda.pop().map(|it| it.0));
         }
         Ok(())
+    }
+
+    /// A minimal term that equals `term`, which is that itself if it is one.
+    ///
+    /// The assignments need not tell all functions apart: no cheaper term agrees with `term` even at these. If the one
+    /// that is found differs from it elsewhere, the enumeration begins again with that assignment too.
+    pub fn minimal_term(
+        &mut self,
+        term: &Postfix,
+        checker: &mut ClaimChecker,
+        budget: &mut Budget,
+    ) -> Result<Term, Stop> {
+        let cost = self.symbol_costs.term(term);
+        loop {
+            let Functions { algebra, assignments, .. } = &self.functions;
+            let values = assignments.values(&algebra.operations, term, budget)?;
+            self.extend(cost, &|functions| functions.find(&values).is_some(), budget)?;
+            let Some(function) = self.functions.find(&values).filter(|&it| self.cost(it) < cost)
+            else {
+                return Ok(term.to_vec());
+            };
+            let found = Equation::new(self.functions.term(function), term.to_vec());
+            let Some(assignment) = checker.counterexample(&found.clone().into(), budget)? else {
+                return Ok(found.left);
+            };
+            let assignments = self.functions.assignments.with(assignment);
+            let functions = Functions::new(self.functions.algebra.clone(), assignments);
+            *self = Self::new(functions, self.symbol_costs.clone());
+        }
     }
 
     /// Once no further function can have the cost of the dearest, makes those a level, and plans their uses.

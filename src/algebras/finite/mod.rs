@@ -9,12 +9,15 @@ mod functions;
 mod generation;
 mod groups;
 mod kernels;
+mod pruning;
 mod repeats;
 #[cfg(test)]
 mod tests;
 mod tuning;
 
+pub use assignments::Assignments;
 pub use deciding::ClaimChecker;
 pub use enumeration::Enumeration;
 pub use functions::{FunctionId, Functions, GeneratedAlgebra};
 pub use groups::Product;
+pub use pruning::prune;

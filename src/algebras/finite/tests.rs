@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use fastrand::Rng;
 
 use super::kernels::{Kernel, LANES};
-use super::{ClaimChecker, Enumeration, Functions, GeneratedAlgebra};
+use super::{Assignments, ClaimChecker, Enumeration, Functions, GeneratedAlgebra, prune};
 use crate::budget::Budget;
 use crate::term::{
     self, Clause, Cost, Costs, Equation, Literal, Operations, Postfix, Relation, Symbol,
@@ -208,4 +208,40 @@ fn free_algebras_have_the_functions_and_the_costs_of_a_plain_closure() {
         assert_eq!(HashMap::from_iter(listed), expected);
     }
     assert!(compared > 300 && dropped > 100, "{compared} {dropped}");
+}
+
+#[test]
+fn pruning_keeps_the_function_and_a_few_assignments_lead_to_a_minimal_term() {
+    let (rng, budget) = (&mut Rng::with_seed(4), &mut Budget::ample());
+    let mut shrunk = 0;
+    for _ in 0..300 {
+        let letter_count = rng.usize(1..=3);
+        let algebra = random_generated(letter_count, rng);
+        let (operations, costs) = (&algebra.operations, Costs::default());
+        let function = |term: &Postfix| {
+            Vec::from_iter(
+                all_assignments(letter_count, operations.size())
+                    .map(|it| value(operations, term, &it)),
+            )
+        };
+        let checker = &mut ClaimChecker::new(operations, letters(letter_count));
+        let sample = Assignments::scattered(operations, checker.unknowns.clone(), 2);
+        let mut enumeration =
+            Enumeration::new(Functions::new(algebra.clone(), sample), costs.clone());
+        enumeration.extend(Cost::MAX, &|it| it.count() > 8, budget).unwrap();
+
+        let term = random_term(&algebra.symbols, 40, rng);
+        let mut pruned = term.clone();
+        prune(&mut pruned, &enumeration, checker, &mut Budget::of_work(rng.u64(..200_000))).ok();
+        assert_eq!(function(&pruned), function(&term));
+        shrunk += usize::from(pruned.len() < term.len());
+
+        let Some(expected) = plain_closure(&algebra, letter_count, &costs) else { continue };
+        let minimal = enumeration.minimal_term(&term, checker, budget).unwrap();
+        assert_eq!(
+            (function(&minimal), costs.term(&minimal)),
+            (function(&term), expected[&function(&term)])
+        );
+    }
+    assert!(shrunk > 200, "{shrunk}");
 }

@@ -20,6 +20,11 @@ tuning! {
         work_on_repeats: u64 = 500 * MILLISECOND,
         /// The values that one thread computes before it looks them up, which stay in the fastest cache.
         bytes_of_a_piece: usize = 1 << 13,
+        /// Pruning begins with this many assignments, and gains each one that refutes a change.
+        first_assignments: usize = 24,
+        /// A subterm may give way to one of this many cheapest terms, or of this many nearest of its own subterms.
+        most_substitutes: usize = 3000,
+        most_descendants: usize = 200,
         /// In a larger store, each look-up waits for the main memory.
         bytes_of_the_cache: usize = 1 << 24,
         /// The work between two looks at the limits, and the least that is worth a second thread.

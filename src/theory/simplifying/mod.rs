@@ -1,8 +1,9 @@
-//! Chooses how to simplify: by the closed theory if it covers the question, else by the theory's kind,
-//! else by the goal-oriented search.
+//! Chooses how to simplify: by the theory's tables if it has some, else by the closed theory if that covers the
+//! question, else by the theory's kind, else by the goal-oriented search.
 
 mod condition;
 mod relations;
+mod tables;
 
 use std::sync::Arc;
 
@@ -94,7 +95,7 @@ impl Simplifier<'_> {
         answer: &mut Answer,
         budget: &mut Budget,
     ) -> Result<(), Unfinished> {
-        for method in [Self::by_closed_theory, Self::by_kind] {
+        for method in [Self::by_tables, Self::by_closed_theory, Self::by_kind] {
             if method(self, answer, budget)? == Coverage::Done {
                 return Ok(());
             }
@@ -225,7 +226,7 @@ impl Simplifier<'_> {
     /// The associative and commutative operators among the question's own symbols.
     fn symmetries(&self) -> Symmetries {
         if self.question.spelling.is_none() {
-            return Symmetries::stated(&self.loaded.axioms.given.equations);
+            return Symmetries::stated(self.loaded.axioms.stated());
         }
         Symmetries { associative: vec![AND, OR, XOR], commutative: vec![AND, OR, XOR] }
     }
