@@ -1,6 +1,6 @@
 //! The tables of some operations on a small set.
 
-use super::Symbol;
+use super::{Postfix, Symbol};
 
 /// An element of a finite algebra. The elements are the numbers below its size.
 pub type ElementNumber = u8;
@@ -54,6 +54,18 @@ impl Operations {
 
     pub fn elements(&self) -> std::ops::Range<ElementNumber> {
         0..self.size as ElementNumber
+    }
+
+    /// The value of `term`, in which each unknown is the element that `unknown` gives it.
+    pub fn value(
+        &self,
+        term: &Postfix,
+        unknown: impl Fn(Symbol) -> ElementNumber,
+    ) -> ElementNumber {
+        super::fold(term, |symbol, arguments| match self.is_unknown(symbol) {
+            true => unknown(symbol),
+            false => self.apply(symbol, arguments),
+        })
     }
 
     #[inline]

@@ -191,7 +191,7 @@ impl Session {
             }
             Report::Explained(Explained::Discovered { .. } | Explained::Independence { .. })
             | Report::Forms(Forms::Pair { .. } | Forms::Dual { .. })
-            | Report::Tabulated(Tabulated::Table { .. })
+            | Report::Tabulated(Tabulated::Table { .. } | Tabulated::Values { .. })
             | Report::Models(_)
             | Report::Closed(_)
             | Report::Mapped(_)

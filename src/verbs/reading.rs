@@ -125,7 +125,8 @@ impl Session {
     pub(super) fn note_unused_theory(&mut self, call: &mut Call) -> Result<(), Stop> {
         if !self.is_logic(&call.budget)? {
             let name = &self.loaded.theory.name;
-            let note = format!("this is answered in Boolean logic, without the axioms of {name}");
+            let source = if self.loaded.theory.tables.is_some() { "tables" } else { "axioms" };
+            let note = format!("this is answered in Boolean logic, without the {source} of {name}");
             call.notes.push(Diagnostic::new(note).help("`s` and `prove` answer in the theory"));
         }
         Ok(())

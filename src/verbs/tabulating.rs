@@ -12,9 +12,13 @@ use super::verb::{BASE, Takes, Verb};
 use super::{Reply, conditions};
 use crate::algebras::boolean::conditions::excluded;
 use crate::algebras::boolean::{Cube, Dual, Function, Karnaugh, MapAxis};
+use crate::algebras::finite;
 use crate::notation::{Formulas, Notation, Slice, abridge, sides};
 use crate::session::{LastAnswer, LastForm, Session};
+use crate::term::FiniteAlgebra;
 use crate::term::cubes::TwoLevel;
+use crate::theory::Question;
+use crate::tuples;
 
 const TABLE: Verb = Verb {
     group: "Truth tables",
@@ -29,7 +33,8 @@ pub static ROWS: &[Verb] = &[
     Verb {
         name: "truth", run: truth,
         summary: "print the truth table, and the numbers of its minterms",
-        details: "The names are in alphabetical order, or in that of a heading such as F(x, z, y) =. The first is the highest bit.",
+        details: "The names are in alphabetical order, or in that of a heading such as F(x, z, y) =. The first is the highest bit. \
+            In a theory that is given by tables, the values are its elements.",
         example: "truth AB + C'", keys: "names rows minterms cut", ..TABLE
     },
     Verb {
@@ -68,6 +73,15 @@ pub enum Tabulated {
         /// The value of each name, and then that of the function, which a don't-care lacks.
         rows: Vec<Vec<Option<u8>>>,
         cut: bool,
+    },
+    /// In a theory that is given by tables.
+    Values {
+        names: Vec<String>,
+        /// The element of each name, and then that of the term.
+        rows: Vec<Vec<String>>,
+        cut: bool,
+        #[serde(skip)]
+        formula: String,
     },
     Map {
         #[serde(flatten)]
@@ -181,6 +195,12 @@ impl TabulatedFunction {
 }
 
 fn truth(session: &mut Session, call: &mut Call) -> Reply {
+    if let Some(algebra) = session.loaded.theory.tables.clone() {
+        let input = call.input(call.arguments)?;
+        if let Some(question) = session.question_outside_logic(&[input], call)? {
+            return Ok(values_in_tables(&algebra, &question, call).into());
+        }
+    }
     let subject =
         TabulatedFunction::read(session, call.arguments, "a truth table", NAMES_IN_A_TABLE, call)?;
     let (function, values) = subject.values(call)?;
@@ -190,6 +210,25 @@ fn truth(session: &mut Session, call: &mut Call) -> Reply {
     };
     let Listing { items, is_cut } = call.list(values.iter().enumerate().map(row), Vec::len);
     Ok(Tabulated::Table { function, rows: items, cut: is_cut }.into())
+}
+
+fn values_in_tables(algebra: &FiniteAlgebra, question: &Question, call: &mut Call) -> Tabulated {
+    let (operations, term) = (&algebra.operations, question.first());
+    let mut letters = finite::unknowns(operations, term.iter().copied());
+    letters.sort_by_cached_key(|&letter| question.signature.name(letter).to_lowercase());
+    let mut assignments = tuples::all(letters.len(), operations.size());
+    let rows = std::iter::from_fn(|| {
+        let mut elements = assignments.next()?;
+        let value = operations
+            .value(term, |letter| letters.get_index_of(&letter).map_or(0, |at| elements[at] as u8));
+        elements.push(value.into());
+        Some(Vec::from_iter(elements.into_iter().map(|it| algebra.names[it].clone())))
+    });
+    let affordable = (call.budget.work_left() / term.len() as u64).try_into().unwrap_or(usize::MAX);
+    let Listing { items, is_cut } = call.list(rows.take(affordable), |row| BYTES_A_ROW * row.len());
+    let names = letters.iter().map(|&letter| question.signature.name(letter).to_owned()).collect();
+    let cut = is_cut || assignments.next().is_some();
+    Tabulated::Values { names, rows: items, cut, formula: abridge(&question.show(term)) }
 }
 
 fn zeros(values: &[Option<bool>]) -> Vec<usize> {

@@ -15,7 +15,7 @@ mod repeats;
 mod tests;
 mod tuning;
 
-pub use assignments::Assignments;
+pub use assignments::{Assignments, unknowns};
 pub use deciding::ClaimChecker;
 pub use enumeration::Enumeration;
 pub use functions::{FunctionId, Functions, GeneratedAlgebra};

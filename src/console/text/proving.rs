@@ -95,7 +95,7 @@ fn judged(page: &mut Page, report: &Judged) {
         (VerdictReport::Evaluated { assignments, .. }, None) => {
             heading(page, "Proved", Ink::Good, claim);
             let reason = match assignments.as_str() {
-                "1" => "It holds in the tables.".to_owned(),
+                "1" => "It holds in the tables, where each of its names is one element.".to_owned(),
                 count => format!(
                     "It holds in the tables at all {} assignments of its letters.",
                     shortened(count, LONGEST_CLAIM)

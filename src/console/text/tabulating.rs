@@ -27,6 +27,12 @@ pub fn write(page: &mut Page, report: &Tabulated) {
                 lists(page, function);
             }
         }
+        Tabulated::Values { names, rows, cut, formula } => {
+            values(page, names, formula, rows);
+            if *cut {
+                page.cut_here(None);
+            }
+        }
         Tabulated::Map { function, groups, cells, form, maxterms, layout } => {
             let labels = labels(&function.names, groups.len());
             Map { function, cells, labels: &labels, layout }.write(page);
@@ -109,6 +115,20 @@ fn table(
         let ink = if row[names.len()] == Some(1) { Ink::Answer } else { Ink::Plain };
         page.put(" | ", Ink::Quiet).line(cell(names.len()), ink);
     }
+}
+
+/// Each row has an element for each of the `names`, and last the value.
+fn values(page: &mut Page, names: &[String], formula: &str, rows: &[Vec<String>]) {
+    let heading = if formula.width() <= WIDEST_HEADING { formula } else { "value" };
+    let widest = rows.iter().flatten().map(|cell| cell.width()).max().unwrap_or(0);
+    let mut write = |cells: &[String], value: &str, ink| {
+        for (cell, name) in cells.iter().zip(names) {
+            page.plain("  ").put(&padded(cell, widest.max(name.width())), ink);
+        }
+        page.put(" | ", Ink::Quiet).line(value, ink);
+    };
+    write(names, heading, Ink::Name);
+    rows.iter().for_each(|row| write(row, &row[names.len()], Ink::Plain));
 }
 
 /// Letters that are none of the `names`, and if possible not of their case.

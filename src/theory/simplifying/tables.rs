@@ -3,12 +3,12 @@
 
 use super::{Coverage, Simplifier, Unfinished};
 use crate::algebras::finite::{
-    Assignments, ClaimChecker, Enumeration, Functions, GeneratedAlgebra, prune,
+    Assignments, ClaimChecker, Enumeration, Functions, GeneratedAlgebra, prune, unknowns,
 };
 use crate::bottom_up::Ending;
 use crate::budget::{Budget, Stop};
 use crate::structures::Bank;
-use crate::term::{self, Equation, FiniteAlgebra, Postfix, Symbol};
+use crate::term::{Equation, FiniteAlgebra, Postfix, Symbol};
 use crate::theory::answer::{Answer, Method};
 use crate::theory::tuning::TUNING;
 
@@ -111,8 +111,7 @@ impl Simplifier<'_> {
         let Some(tables) = self.loaded.axioms.tables.as_ref().filter(|_| !is_closed) else {
             return Ok(true);
         };
-        let letters =
-            symbols.iter().filter(|&&it| tables.algebra.operations.is_unknown(it)).count();
+        let letters = unknowns(&tables.algebra.operations, symbols.iter().copied()).len();
         if tables.algebra.operations.size().saturating_pow(letters as u32)
             > TUNING.most_assignments_of_a_quick_closure
         {
@@ -141,7 +140,7 @@ fn find_minimal(
 
 /// The assignments that tell all functions apart, if they are few, and else some for a start.
 fn assignments_for(algebra: &GeneratedAlgebra, budget: &mut Budget) -> Result<Assignments, Stop> {
-    let unknowns = ClaimChecker::new(&algebra.operations, algebra.symbols.iter().copied()).unknowns;
+    let unknowns = unknowns(&algebra.operations, algebra.symbols.iter().copied());
     let count = algebra.operations.size().saturating_pow(unknowns.len() as u32);
     let telling = match count <= TUNING.most_thinned_assignments {
         true => Some(algebra.telling_assignments(budget)?),
@@ -162,11 +161,7 @@ fn only_value(
     budget: &mut Budget,
 ) -> Result<Option<Symbol>, Stop> {
     let operations = &algebra.operations;
-    let value =
-        term::fold(term, |symbol, arguments: &mut [u8]| match operations.is_unknown(symbol) {
-            true => 0,
-            false => operations.apply(symbol, arguments),
-        });
+    let value = operations.value(term, |_| 0);
     let own =
         symbols.iter().copied().find(|&it| it.arity() == 0 && operations.apply(it, &[]) == value);
     let element = own.unwrap_or(algebra.constants[usize::from(value)]);
