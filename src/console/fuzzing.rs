@@ -9,8 +9,13 @@ use crate::notation::{Naming, ReadError, Source, read_formulas, sides};
 
 /// The name of each kind of input, the name of its file, and commands in which `FILE` is that file and
 /// `TEXT` its content.
-const KINDS: [(&str, &str, &str); 27] = [
+const KINDS: [(&str, &str, &str); 28] = [
     ("theory", "t.txt", "load FILE\naxioms\ns a\nclose a\nt\nmodels 2\ndrop 1"),
+    (
+        "tables",
+        "t",
+        "load FILE\naxioms\ntable .\ns xy\ntruth x\nprove xy = yx\nclose x\nt\nload Kleene3\ns TEXT",
+    ),
     ("tptp", "t.p", "prove @FILE\nload FILE\naxioms"),
     ("prover9", "t.in", "prove @FILE\nload FILE\naxioms\ndrop 1"),
     ("clause", "t", "load Field\nprove TEXT\naxiom TEXT\nnew\ndeclare TEXT\ns a"),
@@ -36,7 +41,7 @@ const KINDS: [(&str, &str, &str); 27] = [
     ("line", "t", "sat TEXT\nequiv TEXT"),
     ("boolean", "t", "s @FILE\nwhy"),
     ("steering", "t", "goal @FILE\nhint\n= TEXT\napply TEXT\nt\nwhy TEXT"),
-    ("tables", "t", "truth @FILE\nkmap @FILE\ns @FILE using nand\ns a using TEXT"),
+    ("truth", "t", "truth @FILE\nkmap @FILE\ns @FILE using nand\ns a using TEXT"),
     ("expression", "t", "load Regex\ns @FILE\nset names words\nclose @FILE"),
     ("form", "t", "pcnf @FILE\npair @FILE"),
     ("equation", "t", "equiv @FILE\nimplies @FILE\nprove @FILE\naxiom @FILE"),

@@ -11,6 +11,7 @@ use super::verdicts::{Describer, ModelReport};
 use super::{Reply, files};
 use crate::formats::presentation::{self, Presented};
 use crate::formats::problem::{ProverLanguage, Purpose};
+use crate::formats::tables::TableFormat;
 use crate::formats::{bundled, theory_file};
 use crate::models::Model;
 use crate::notation::{Diagnostic, ReadError, Slice, closest};
@@ -24,7 +25,8 @@ pub static ROWS: &[Verb] = &[
     Verb {
         name: "load", usage: "[THEORY]", takes: Takes::Theory, run: load,
         summary: "choose a theory, or list the bundled ones",
-        details: "THEORY is a path, with or without .txt, or else a bundled name in any letter case. A TPTP, Prover9 or Mace4 file gives its axioms.",
+        details: "THEORY is a path, with or without .txt, or else a bundled name in any letter case. A TPTP, Prover9 or Mace4 file gives its axioms. \
+            A file may have tables instead: as `models` prints them, in CSV or Markdown, as a model of Mace4, or as a .ua file of UACalc.",
         example: "load Group", keys: "theory axioms theories", ..THEORY
     },
     Verb {
@@ -170,7 +172,10 @@ fn find_theory(typed: Slice, methods: Methods, call: &mut Call) -> Result<Loaded
 
 fn read_theory(typed: Slice, path: &Path, call: &mut Call) -> Result<Theory, Failure> {
     let source = &call.read(typed, path)?;
-    if let Some(language) = ProverLanguage::of(source) {
+    // The log of Mace4 has the axioms before the model.
+    if let Some(language) =
+        ProverLanguage::of(source).filter(|_| TableFormat::of(source) != Some(TableFormat::Mace4))
+    {
         let problem = call.problem(source, language, Purpose::Load)?;
         if problem.goal.is_some() {
             let note = Diagnostic::new("the file's goal is no part of the theory");

@@ -3,56 +3,45 @@
 
 use indexmap::IndexSet;
 
-use super::lines::{self, GridRow};
-use super::{ChosenAlgebra, ListedAlgebra, ListedOperation, expect_size};
+use super::lines::{self, CellDelimiter, GridRow};
+use super::{ChosenAlgebra, ListedAlgebra, ListedOperation, cell_count, expect_size};
 use crate::notation::outline::is_name_char;
-use crate::notation::{Remark, Slice};
+use crate::notation::{Remark, Slice, abridge, latex};
 use crate::term::{ElementNumber, FiniteAlgebra, Symbol};
 use crate::tuples;
 
 /// One of these signs makes a line an axiom.
 const RELATIONS: [char; 10] = ['=', '≠', '≤', '≥', '⊆', '⊇', '⊂', '⊃', '⊑', '⊒'];
 
-/// No table has more cells.
-const MOST_CELLS: usize = 1 << 24;
+const PRODUCT: &str = ".";
 
 /// Whether there is no axiom, and the first lines are rows of a table.
 pub fn is_grid(text: Slice) -> bool {
     let models = lines::models(text);
-    let is_axiom = |row: GridRow| {
+    let is_axiom = |row: &GridRow| {
         let is_sign = |cell: &Slice| cell.text != "=" && !cell.text.contains(is_name_char);
         let after_sign = usize::from(row.cells.first().is_some_and(is_sign));
-        row.cells[after_sign..].iter().any(|cell| cell.text.contains(RELATIONS))
+        row.cells.iter().skip(after_sign).any(|cell| cell.text.contains(RELATIONS))
     };
-    let mut rows = lines::rows(&models[0]).filter(|row| constant(row.line).is_none());
-    let Some((heading, first)) = rows.next().zip(rows.next()) else { return false };
+    let rows = lines::rows(&models[0]);
+    let [heading, first, ..] = &rows[..] else { return false };
     let has_label = || heading.cells.iter().any(|it| it.text == first.cells[0].text);
     first.cells.len() > 1
-        && (first.has_delimiter || has_label())
-        && !lines::rows(&models[0]).any(is_axiom)
-}
-
-/// The name and the value in `the constant 1 is element 0`.
-fn constant(line: Slice<'_>) -> Option<(Slice<'_>, Slice<'_>)> {
-    let rest = line.locate(line.text.strip_prefix("the constant ")?);
-    rest.split_once(" is element ").map(|(name, value)| (name.trim(), value.trim()))
+        && (first.delimiter != CellDelimiter::Blanks || has_label())
+        && !rows.iter().any(is_axiom)
 }
 
 pub fn read(text: Slice<'_>, position: usize) -> Result<ChosenAlgebra<'_>, Remark> {
     let models = lines::models(text);
-    let all = Vec::from_iter(lines::rows(&models[position.min(models.len() - 1)]));
-    let (constants, rows): (Vec<_>, Vec<_>) =
-        all.into_iter().partition(|row| constant(row.line).is_some());
+    let model = &models[position.min(models.len() - 1)];
+    let rows = lines::rows(model);
     let mut reader = GridReader::default();
     let mut rest = &rows[..];
     let mut operations = Vec::new();
     while !rest.is_empty() {
         operations.push(reader.table(&mut rest)?);
     }
-    if operations.is_empty() {
-        return Err(text.part(0..0).remark("this model has no table"));
-    }
-    for (name, value) in constants.iter().filter_map(|row| constant(row.line)) {
+    for (name, value) in model.iter().copied().filter_map(lines::constant) {
         let cells = vec![reader.element(value)?];
         operations.push(ListedOperation {
             name: name.text.to_owned(),
@@ -104,19 +93,30 @@ impl GridReader {
                 .line
                 .remark("this line is no row of the table above, and no rows follow it"));
         };
-        let (corner, columns) = (heading.cells[0], &heading.cells[1..]);
-        let name = corner.text.to_owned();
-        if columns.is_empty() {
+        if lacks_headings(heading, body) {
+            return self.bare_table(rows);
+        }
+        let (corner, columns) = match first.cells.len() > heading.cells.len()
+            && heading.delimiter != CellDelimiter::Bars
+        {
+            true if heading.cells.len() > 1 => (heading.line.part(0..0), &heading.cells[..]),
+            _ => (heading.cells[0], &heading.cells[1..]),
+        };
+        // A truth table of a negation is headed `p | ¬p`.
+        if columns.is_empty()
+            || matches!(columns, [only] if first.cells.iter().all(|it| it.text != only.text))
+        {
             let cells = self.unary_column(heading, body)?;
             *rows = &body[cells.len()..];
-            return Ok(ListedOperation { name, place: corner, arity: 1, cells });
+            let place = columns.first().copied().unwrap_or(corner);
+            let argument = if columns.is_empty() { "" } else { corner.text };
+            let name = place.text.replacen(argument, "", 1).replace(['(', ')', ' '], "");
+            return Ok(ListedOperation { name: sign_called(&name), place, arity: 1, cells });
         }
         let columns = self.all_elements(columns, heading.line)?;
         let size = columns.len();
         let arity = 1 + labels(first).len();
-        let cell_count = size.checked_pow(arity as u32).filter(|&it| it <= MOST_CELLS);
-        let too_large = || first.line.remark("a table with so many arguments is too large");
-        let mut cells = vec![0; cell_count.ok_or_else(too_large)?];
+        let mut cells = vec![0; cell_count(size, arity, first.line)?];
         let mut is_read = vec![false; cells.len() / size];
         for number in 0..is_read.len() {
             let Some(row) = body.get(number) else {
@@ -127,12 +127,63 @@ impl GridReader {
             if std::mem::replace(&mut is_read[at], true) {
                 return Err(row.cells[0].remark("the table has this row already"));
             }
-            for (&column, &cell) in columns.iter().zip(values(row, size)?) {
+            for (&column, &cell) in columns.iter().zip(values(&row.cells[1..], row.line, size)?) {
                 cells[at * size + usize::from(column)] = self.value(cell)?;
             }
         }
         *rows = &body[is_read.len()..];
-        Ok(ListedOperation { name, place: corner, arity, cells })
+        Ok(ListedOperation { name: self.operation_name(corner), place: corner, arity, cells })
+    }
+
+    /// The name or the sign in a corner. A title there, or nothing, leaves the operation the usual product.
+    fn operation_name(&mut self, corner: Slice) -> String {
+        let typed = sign_called(corner.text);
+        let is_word = typed.chars().all(is_name_char) && !["x", "X", "o"].contains(&typed.as_str());
+        let is_sign = |it: char| !is_name_char(it) && !" ()[]{},;".contains(it);
+        let mut signs = typed.split(|it| !is_sign(it)).filter(|it| !it.is_empty());
+        let name = match (signs.next(), signs.next()) {
+            _ if typed.is_empty() => return PRODUCT.to_owned(),
+            _ if is_word || typed.chars().all(is_sign) => return typed,
+            // `row\column` only says how to read the table.
+            (Some(sign), None) if sign != "\\" && sign != "=" => sign,
+            _ => PRODUCT,
+        };
+        self.doubts
+            .push(corner.remark(format!("{} is read as the operator `{name}`", corner.quoted())));
+        name.to_owned()
+    }
+
+    /// Takes a square of values without headings off the front of `rows`. Numbers count from 0 or from 1; with other
+    /// names, the first row is that of the unit.
+    fn bare_table<'a>(&mut self, rows: &mut &[GridRow<'a>]) -> Result<ListedOperation<'a>, Remark> {
+        let (first, size) = (&rows[0], rows[0].cells.len());
+        expect_size(size, first.line)?;
+        if rows.len() != size || !self.elements.is_empty() {
+            let fault = first
+                .line
+                .remark("this table has no headings, so it must be a square, and the only table");
+            return Err(
+                fault.help("a first row has the operator and the elements, as in `*,e,a,b`")
+            );
+        }
+        let all = || rows.iter().flat_map(|row| &row.cells);
+        if all().all(|cell| cell.text.parse::<usize>().is_ok()) {
+            let least = usize::from(all().all(|cell| cell.text != "0"));
+            self.elements = (least..least + size).map(|number| number.to_string()).collect();
+        } else {
+            self.all_elements(&first.cells, first.line)?;
+        }
+        let mut cells = Vec::new();
+        for row in std::mem::take(rows) {
+            for &cell in values(&row.cells, row.line, size)? {
+                cells.push(self.value(cell)?);
+            }
+        }
+        let order = abridge(&Vec::from_iter(self.elements.iter().map(String::as_str)).join(" "));
+        self.doubts.push(first.line.remark(format!(
+            "this table has no headings, so its rows and columns are read as {order}"
+        )));
+        Ok(ListedOperation { name: PRODUCT.to_owned(), place: first.line, arity: 2, cells })
     }
 
     /// The cells of a unary operation that has a row for each argument.
@@ -193,7 +244,7 @@ impl GridReader {
         found.ok_or_else(|| {
             let names = Vec::from_iter(self.elements.iter().map(String::as_str)).join(" ");
             let fault = cell.remark(format!("{} is no element", cell.quoted()));
-            fault.help(format!("the elements are {}", crate::notation::abridge(&names)))
+            fault.help(format!("the elements are {}", abridge(&names)))
         })
     }
 
@@ -213,13 +264,34 @@ fn labels<'a>(row: &GridRow<'a>) -> Vec<Slice<'a>> {
     if row.cells[0].text.is_empty() { Vec::new() } else { lines::split(row.cells[0], &[',']) }
 }
 
-/// The `count` cells after the label.
-fn values<'r, 'a>(row: &'r GridRow<'a>, count: usize) -> Result<&'r [Slice<'a>], Remark> {
-    let values = &row.cells[1..];
-    let message = || format!("this row needs {count} values, and has {}", values.len());
-    if values.len() == count { Ok(values) } else { Err(row.line.remark(message())) }
+/// The `cells` of a `line`, if there are `count`.
+fn values<'r, 'a>(
+    cells: &'r [Slice<'a>],
+    line: Slice,
+    count: usize,
+) -> Result<&'r [Slice<'a>], Remark> {
+    let message = || format!("this row needs {count} values, and has {}", cells.len());
+    if cells.len() == count { Ok(cells) } else { Err(line.remark(message())) }
 }
 
+/// Whether the first cell is a value, and not the name of an operation.
+fn lacks_headings(heading: &GridRow, body: &[GridRow]) -> bool {
+    let corner = heading.cells[0].text;
+    let is_value = || body.iter().flat_map(|row| &row.cells).any(|cell| cell.text == corner);
+    heading.delimiter != CellDelimiter::Bars
+        && heading.cells.len() == body[0].cells.len()
+        && corner.contains(is_name_char)
+        && (corner.parse::<usize>().is_ok() || is_value())
+}
+
+/// The sign that a command of LaTeX or an escape of Markdown stands for, or else `text`.
+fn sign_called(text: &str) -> String {
+    let escaped = text.strip_prefix('\\').filter(|it| ["*", "|", "+", "-", "_"].contains(it));
+    let command = text.starts_with('\\').then(|| latex::signs(text).next()).flatten();
+    escaped.or(command).unwrap_or(text).to_owned()
+}
+
+/// A blank outside brackets would end the name when the table is printed.
 fn element_name(cell: Slice) -> String {
-    cell.text.to_owned()
+    Vec::from_iter(lines::between_blanks(cell).map(|word| word.text)).join("_")
 }

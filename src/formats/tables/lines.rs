@@ -1,6 +1,7 @@
 //! Sorts the lines of a file of tables, and cuts its rows into cells.
 
 use crate::notation::Slice;
+use crate::notation::outline::open_brackets;
 
 const KEYWORDS: [&str; 9] =
     ["names", "variable", "function", "constant", "prefix", "postfix", "infix", "notation", "law"];
@@ -13,8 +14,22 @@ pub struct GridRow<'a> {
     pub line: Slice<'a>,
     /// The first is the row's label, or the corner.
     pub cells: Vec<Slice<'a>>,
-    pub has_delimiter: bool,
+    pub delimiter: CellDelimiter,
 }
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CellDelimiter {
+    Bars,
+    /// One of those that spreadsheets write.
+    Sign(char),
+    Blanks,
+}
+
+const BARS: [char; 3] = ['|', '│', '┃'];
+const SIGNS: [char; 3] = ['\t', ';', ','];
+
+/// What Markdown, LaTeX and spreadsheets put around the text of a cell.
+const WRAPPINGS: [&str; 7] = ["**", "__", "*", "$", "`", "\"", "'"];
 
 /// Whether a line of a theory file is one that may stand beside tables.
 pub fn is_declaration(line: &str) -> bool {
@@ -31,7 +46,15 @@ pub fn models(text: Slice<'_>) -> Vec<Vec<Slice<'_>>> {
         number.is_some_and(|it| it.trim_end_matches(':').parse::<usize>().is_ok())
     };
     let is_ending = |line: &Slice| ENDINGS.iter().any(|it| line.text.starts_with(it));
-    let has_content = |line: &Slice| !line.text.trim().is_empty() && !is_declaration(line.text);
+    // In a Markdown document, the text around the tables is prose.
+    let is_markdown = text.text.lines().any(|line| is_rule(line) && line.matches('|').count() > 1);
+    let has_content = |line: &Slice| {
+        let is_blank = line.text.chars().all(|it| it.is_whitespace() || SIGNS.contains(&it));
+        let is_frame =
+            is_rule(line.text) || ["```", "sep="].iter().any(|it| line.text.starts_with(it));
+        let is_prose = is_markdown && !line.text.contains('|') && constant(*line).is_none();
+        !(is_blank || is_frame || is_prose || is_declaration(line.text))
+    };
     let all = text.split(&['\n']).map(without_comment).filter(has_content);
     let lines = Vec::from_iter(all.take_while(|line| !is_ending(line)));
     let mut models = Vec::from_iter(lines.split(is_opening).map(<[Slice]>::to_vec));
@@ -39,6 +62,19 @@ pub fn models(text: Slice<'_>) -> Vec<Vec<Slice<'_>>> {
         models.remove(0);
     }
     models
+}
+
+/// The name and the value in `the constant 1 is element 0`.
+pub fn constant(line: Slice<'_>) -> Option<(Slice<'_>, Slice<'_>)> {
+    let rest = line.locate(line.text.trim().strip_prefix("the constant ")?);
+    rest.split_once(" is element ").map(|(name, value)| (name.trim(), value.trim()))
+}
+
+/// Whether `line` is only drawn between rows.
+fn is_rule(line: &str) -> bool {
+    let is_drawn = |it: char| "-|:+=_ \t".contains(it) || ('─'..='╿').contains(&it);
+    line.chars().all(is_drawn)
+        && ["--", "==", "__", ":-", "-:", "|-|", "─", "━", "═"].iter().any(|it| line.contains(it))
 }
 
 /// A `#` within a name, as in `C#`, starts none.
@@ -67,20 +103,84 @@ pub fn split<'a>(text: Slice<'a>, delimiters: &[char]) -> Vec<Slice<'a>> {
     parts
 }
 
-fn between_blanks(text: Slice<'_>) -> impl Iterator<Item = Slice<'_>> {
+pub fn between_blanks(text: Slice<'_>) -> impl Iterator<Item = Slice<'_>> {
     split(text, &[' ', '\t']).into_iter().filter(|cell| !cell.text.is_empty())
 }
 
-/// The rows of one model.
-pub fn rows<'a>(lines: &[Slice<'a>]) -> impl Iterator<Item = GridRow<'a>> {
-    lines.iter().map(|&line| {
-        let (cells, has_delimiter) = match line.text.rfind('|') {
-            Some(bar) => {
-                let label = line.part(0..bar).trim();
-                ([label].into_iter().chain(between_blanks(line.after(bar + 1))).collect(), true)
+/// The cells between bars. Markdown has one between all cells, and `models` only one, after the label.
+fn between_bars(line: Slice<'_>) -> Vec<Slice<'_>> {
+    let is_bar = |&(at, _): &(usize, &str)| !line.text[..at].ends_with('\\');
+    let bars = Vec::from_iter(line.text.match_indices(BARS).filter(is_bar));
+    let Some(&(last, bar)) = bars.last() else { return vec![line.trim()] };
+    let after = Vec::from_iter(between_blanks(line.after(last + bar.len())));
+    if bars.len() == 1 || after.len() > 1 {
+        return [vec![line.part(0..last).trim()], after].concat();
+    }
+    let starts = [0].into_iter().chain(bars.iter().map(|(at, bar)| at + bar.len()));
+    let ends = bars.iter().map(|&(at, _)| at).chain([line.text.len()]);
+    let mut cells =
+        Vec::from_iter(starts.zip(ends).map(|(start, end)| line.part(start..end).trim()));
+    // With a bar at each end, the first one opens no empty cell.
+    if cells[0].text.is_empty() && after.is_empty() {
+        cells.remove(0);
+    }
+    cells
+}
+
+/// Like `split`, but a delimiter between double quotes does not count either.
+fn between_signs(line: Slice<'_>, sign: char) -> Vec<Slice<'_>> {
+    let mut cells: Vec<Slice> = Vec::new();
+    for part in split(line, &[sign]) {
+        match cells.last_mut().filter(|open| open.text.matches('"').count() % 2 == 1) {
+            Some(open) => {
+                *open = line.part(open.offset - line.offset..part.span().end - line.offset)
             }
-            None => (between_blanks(line).collect(), false),
+            None => cells.push(part),
+        }
+    }
+    cells
+}
+
+fn unwrapped(mut cell: Slice<'_>) -> Slice<'_> {
+    let inner = |cell: Slice<'_>, mark: &str| {
+        let inner = cell.text.strip_prefix(mark)?.strip_suffix(mark)?;
+        (mark == "\"" || !inner.is_empty()).then(|| mark.len()..mark.len() + inner.len())
+    };
+    while let Some(range) = WRAPPINGS.iter().find_map(|mark| inner(cell, mark)) {
+        cell = cell.part(range).trim();
+    }
+    cell
+}
+
+/// The rows of one model, but for its constants. The first line shows the delimiter.
+pub fn rows<'a>(lines: &[Slice<'a>]) -> Vec<GridRow<'a>> {
+    let lines = Vec::from_iter(lines.iter().copied().filter(|&line| constant(line).is_none()));
+    let Some(&first) = lines.first() else { return Vec::new() };
+    let is_delimiter =
+        |&sign: &char| open_brackets(first.text) == 0 && split(first, &[sign]).len() > 1;
+    let delimiter = match SIGNS.into_iter().find(is_delimiter) {
+        _ if lines[lines.len() - 1].text.contains(BARS) => CellDelimiter::Bars,
+        Some(sign) => CellDelimiter::Sign(sign),
+        None if first.text.contains(BARS) => CellDelimiter::Bars,
+        None => CellDelimiter::Blanks,
+    };
+    let row = |line: Slice<'a>| {
+        let cells = match delimiter {
+            CellDelimiter::Bars => between_bars(line),
+            CellDelimiter::Sign(sign) => between_signs(line, sign),
+            CellDelimiter::Blanks => between_blanks(line).collect(),
         };
-        GridRow { line: line.trim(), cells, has_delimiter }
-    })
+        let mut cells = Vec::from_iter(cells.into_iter().map(unwrapped));
+        cells.truncate(1 + cells.iter().rposition(|cell| !cell.text.is_empty()).unwrap_or(0));
+        GridRow { line: line.trim(), cells, delimiter }
+    };
+    let mut rows = Vec::from_iter(lines.into_iter().map(row));
+    // A table need not begin in the first column of its sheet.
+    let margin =
+        |row: &GridRow| row.cells.iter().position(|cell| !cell.text.is_empty()).unwrap_or(0);
+    if let CellDelimiter::Sign(_) = delimiter {
+        let margin = rows.iter().map(margin).min().unwrap_or(0);
+        rows.iter_mut().for_each(|row| drop(row.cells.drain(..margin)));
+    }
+    rows
 }
