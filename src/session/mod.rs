@@ -9,14 +9,15 @@ use indexmap::{IndexMap, IndexSet};
 use crate::budget::{Budget, Signals, Stop};
 use crate::formats::bundled;
 use crate::formats::law_list::LawList;
-use crate::notation::Notation;
+use crate::formats::tables::TableFormat;
+use crate::notation::{Notation, Source};
 use crate::proof::Proof;
 use crate::structures::Structures;
 use crate::term::{Clause, Postfix, Signature, Term, Theory, connective};
 use crate::theory::explaining::Book;
 use crate::theory::{Found, Guide, Loaded, Method, Question, unusual_signs};
 use crate::verbs::proving::BooleanClaim;
-use crate::verbs::verdicts::Judged;
+use crate::verbs::verdicts::{Judged, ModelReport};
 pub use settings::{Digits, ROWS_FOR_PEOPLE, ROWS_FOR_PROGRAMS, Settings};
 
 /// A theory, and all that has been worked out about it. A new session has Boolean algebra loaded.
@@ -44,8 +45,17 @@ pub struct Recent {
     pub finding: LastFinding,
     /// The laws of the last `implications`.
     pub law_list: Option<Arc<LawList>>,
+    /// What `use` and `use N` take.
+    pub counter_model: Option<Arc<ModelReport>>,
+    pub models: Option<Arc<ModelList>>,
     /// The last answer in an earlier theory. It is all that outlives a theory.
     earlier_answer: Option<Arc<NamedTerm>>,
+}
+
+/// Numbered models. Only the way to them is kept, since they may be millions.
+pub enum ModelList {
+    Found { theory: Box<Theory>, size: usize, count: usize },
+    Read { name: String, source: Source, format: TableFormat, count: usize },
 }
 
 /// A term as it is printed, so that it can take a place in any command.

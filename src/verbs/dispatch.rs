@@ -182,8 +182,11 @@ impl Session {
         Ok(())
     }
 
-    /// Keeps `why` from explaining an answer that came before this report.
+    /// Keeps `why` from explaining an answer that came before this report, and keeps its counter-model for `use`.
     fn note_finding(&mut self, verb: &'static Verb, report: &Report) {
+        if let Some(model) = report.counter_model().filter(|it| it.elements.is_empty()) {
+            self.recent.counter_model = Some(Arc::new(model.clone()));
+        }
         match report {
             Report::Explained(Explained::Judged(judged)) if verb.name != "why" => {
                 let proof = self.recent.proof.clone();

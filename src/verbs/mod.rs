@@ -108,6 +108,17 @@ pub enum Report {
 type Reply = Result<Report, Failure>;
 
 impl Report {
+    fn counter_model(&self) -> Option<&verdicts::ModelReport> {
+        match self {
+            Self::Explained(verdicts::Explained::Judged(judged)) => judged.verdict.model(),
+            Self::Steered(steering::Steered::Line {
+                finding: steering::LineFinding::WrongIn { model },
+                ..
+            }) => Some(model),
+            _ => None,
+        }
+    }
+
     /// Whether Ctrl-C ended the command before it was finished.
     fn is_interrupted(&self) -> bool {
         let stops = match self {

@@ -1,6 +1,7 @@
 //! The verbs that choose the theory and list it.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -14,8 +15,8 @@ use crate::formats::problem::{ProverLanguage, Purpose};
 use crate::formats::tables::TableFormat;
 use crate::formats::{bundled, theory_file};
 use crate::models::Model;
-use crate::notation::{Diagnostic, ReadError, Slice, closest};
-use crate::session::Session;
+use crate::notation::{Diagnostic, ReadError, Slice, Source, closest};
+use crate::session::{ModelList, Session};
 use crate::term::{Symbol, Theory};
 use crate::theory::explaining::LawVerdict;
 use crate::theory::{Flaw, Loaded, Methods};
@@ -108,8 +109,10 @@ fn load(session: &mut Session, call: &mut Call) -> Reply {
             Theories::Bundled { theories: bundled::ALL.iter().map(summary).collect() }.into()
         );
     }
-    let loaded = find_theory(typed, session.settings.methods, call)?;
-    install(loaded, session)
+    let (loaded, models) = find_theory(typed, session.settings.methods, call)?;
+    let reply = install(loaded, session);
+    session.recent.models = models.map(Arc::new);
+    reply
 }
 
 fn present(structure: Presented, session: &mut Session, call: &mut Call) -> Reply {
@@ -125,7 +128,7 @@ fn present(structure: Presented, session: &mut Session, call: &mut Call) -> Repl
     install(Loaded::new(theory), session)
 }
 
-fn install(loaded: Loaded, session: &mut Session) -> Reply {
+pub(super) fn install(loaded: Loaded, session: &mut Session) -> Reply {
     let Theory { name, axioms, signature, tables, .. } = &loaded.theory;
     let (theory, axioms) = (name.clone(), axioms.len());
     let report = match tables {
@@ -148,19 +151,24 @@ pub(super) fn lacks_axioms(verb: &str, theory: &Theory) -> Diagnostic {
     Diagnostic::new(format!("`{verb}` needs axioms, and {} is given by tables", theory.name))
 }
 
-/// A file comes before a bundled theory of the same name.
-fn find_theory(typed: Slice, methods: Methods, call: &mut Call) -> Result<Loaded, Failure> {
+/// A file comes before a bundled theory of the same name. If it has tables, it is a list of models too.
+fn find_theory(
+    typed: Slice,
+    methods: Methods,
+    call: &mut Call,
+) -> Result<(Loaded, Option<ModelList>), Failure> {
     let path = path_of(typed.text);
     let with_extension = PathBuf::from(format!("{}.txt", path.display()));
     let is_file = |path: &&PathBuf| path.exists() && !path.is_dir();
     if let Some(file) = [&path, &with_extension].into_iter().find(is_file) {
-        let mut loaded = Loaded::new(read_theory(typed, file, call)?);
+        let (theory, models) = read_theory(typed, file, call)?;
+        let mut loaded = Loaded::new(theory);
         warn_of_flaw(&loaded, call);
         warn_of_unproved_laws(&mut loaded, methods, call);
-        return Ok(loaded);
+        return Ok((loaded, models));
     }
     if let Some(found) = bundled::find(&path.to_string_lossy()) {
-        return Ok(Loaded::new(found.theory()));
+        return Ok((Loaded::new(found.theory()), None));
     }
     let help = match closest(typed.text, bundled::ALL.iter().map(|it| it.name)) {
         Some(name) => format!("did you mean `{name}`?"),
@@ -170,27 +178,58 @@ fn find_theory(typed: Slice, methods: Methods, call: &mut Call) -> Result<Loaded
     Err(call.fault(typed.remark(message).help(help)))
 }
 
-fn read_theory(typed: Slice, path: &Path, call: &mut Call) -> Result<Theory, Failure> {
-    let source = &call.read(typed, path)?;
+fn read_theory(
+    typed: Slice,
+    path: &Path,
+    call: &mut Call,
+) -> Result<(Theory, Option<ModelList>), Failure> {
+    let source = call.read(typed, path)?;
+    let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let (format, language) = (TableFormat::of(&source), ProverLanguage::of(&source));
     // The log of Mace4 has the axioms before the model.
-    if let Some(language) =
-        ProverLanguage::of(source).filter(|_| TableFormat::of(source) != Some(TableFormat::Mace4))
-    {
-        let problem = call.problem(source, language, Purpose::Load)?;
+    if let Some(format) = format.filter(|&it| language.is_none() || it == TableFormat::Mace4) {
+        let (theory, count) = read_tables(&name, &source, format, 0, call)?;
+        if count > 1 {
+            let note =
+                format!("this is the first of {count} models in the file; `use N` takes another");
+            call.notes.push(Diagnostic::new(note));
+        }
+        return Ok((theory, Some(ModelList::Read { name, source, format, count })));
+    }
+    if let Some(language) = language {
+        let problem = call.problem(&source, language, Purpose::Load)?;
         if problem.goal.is_some() {
             let note = Diagnostic::new("the file's goal is no part of the theory");
             call.notes.push(note.help(format!("to decide it: prove @{}", path.display())));
         }
-        return Ok(problem.theory);
+        return Ok((problem.theory, None));
     }
-    let name = path.file_stem().unwrap_or_default().to_string_lossy();
-    let (theory, doubts) = match theory_file::read(&name, source, &mut call.budget.for_reading()) {
-        Ok(read) => read,
-        Err(ReadError::Fault(fault)) => return Err(source.locate(fault).into()),
-        Err(ReadError::Limit(stop)) => return Err(stop.into()),
-    };
+    let read = theory_file::read(&name, &source, &mut call.budget.for_reading());
+    let (theory, doubts) = read.map_err(|error| failure_in(&source, error))?;
     call.notes.extend(doubts.into_iter().map(|doubt| source.locate(doubt)));
-    Ok(theory)
+    Ok((theory, None))
+}
+
+/// The theory of the model at this `position` in a file, and the number of models there.
+pub(super) fn read_tables(
+    name: &str,
+    source: &Source,
+    format: TableFormat,
+    position: usize,
+    call: &mut Call,
+) -> Result<(Theory, usize), Failure> {
+    let read =
+        theory_file::read_tables(name, source, format, position, &mut call.budget.for_reading());
+    let (theory, doubts, count) = read.map_err(|error| failure_in(source, error))?;
+    call.notes.extend(doubts.into_iter().map(|doubt| source.locate(doubt)));
+    Ok((theory, count))
+}
+
+fn failure_in(source: &Source, error: ReadError) -> Failure {
+    match error {
+        ReadError::Fault(fault) => source.locate(fault).into(),
+        ReadError::Limit(stop) => stop.into(),
+    }
 }
 
 pub(super) fn warn_of_flaw(loaded: &Loaded, call: &mut Call) {

@@ -30,7 +30,9 @@ pub fn write(page: &mut Page, report: &Theories) {
             let names = shortened(&elements.join(" "), LONGEST_LIST);
             page.plain("Loaded ").put(theory, Ink::Name);
             page.plain(format!(": {} ({names})", counted(elements.len(), "element")));
-            page.plain(format!(", with tables for {}.", operations.join(", "))).end_prose(2);
+            let listed =
+                if operations.is_empty() { "nothing".to_owned() } else { operations.join(", ") };
+            page.plain(format!(", with tables for {listed}.")).end_prose(2);
         }
         Theories::Tables { model, .. } => super::proving::tables(page, model),
         Theories::Axioms { theory, axioms } => {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{ListedAlgebra, ListedOperation};
 use crate::notation::outline::is_name_char;
-use crate::notation::{Remark, usual_infix, usual_unary};
+use crate::notation::{Remark, Slice, usual_infix, usual_unary};
 use crate::term::abbreviation::{Powers, Sign};
 use crate::term::shapes::{X, Y};
 use crate::term::{FiniteAlgebra, Names, Operations, Signature, Symbol, Theory};
@@ -46,7 +46,10 @@ impl ListedAlgebra<'_> {
             if free != *name && doubt.is_none() {
                 let operation = self.operations.iter().find(|it| it.name == *name);
                 let message = format!("in an expression, `{name}` is not the element {name}");
-                let remark = operation.unwrap_or(&self.operations[0]).place.remark(message);
+                let remark = operation
+                    .or(self.operations.first())
+                    .map_or(Slice::default(), |it| it.place)
+                    .remark(message);
                 doubt = Some(remark.help(format!("for that element, write `{free}`")));
             }
             constants.push(signature.add_element(&free));

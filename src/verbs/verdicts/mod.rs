@@ -237,6 +237,13 @@ impl VerdictReport {
         }
     }
 
+    pub(super) fn model(&self) -> Option<&ModelReport> {
+        match self {
+            Self::Refuted { model } | Self::Separated { model: Some(model), .. } => Some(model),
+            _ => None,
+        }
+    }
+
     fn stop(&self) -> Option<Stop> {
         match *self {
             Self::Settled { stopped, .. } => stopped,
