@@ -21,6 +21,7 @@ mod loaded;
 mod properties;
 mod question;
 mod race;
+mod rewriting;
 mod simplifying;
 mod tables;
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! The numbers that tune the methods of deciding, and those of simplifying by tables.
+//! The numbers that tune the methods of deciding, of completing, and of simplifying by tables.
 
 use crate::budget::MILLISECOND;
 
@@ -29,6 +29,12 @@ tuning! {
         work_for_rules: u64 = 1000 * MILLISECOND,
         /// The work for deriving a `!=` from the axioms, before the opposite is assumed.
         direct_work: u64 = 80 * MILLISECOND,
+        /// For `rules`: what each order gets at first, and the work whose rules are shown if no completion ends.
+        first_turn_of_rules: u64 = 2 * MILLISECOND,
+        first_rules: u64 = 10 * MILLISECOND,
+        /// Beyond these, a rule is not compared with the others to see whether it is needless.
+        largest_reduced_rule: usize = 100,
+        most_reduced_rules: usize = 500,
         /// With tables: the work for listing terms by size, before pruning and after it.
         first_enumeration: u64 = 10 * MILLISECOND,
         second_enumeration: u64 = 60 * MILLISECOND,

@@ -196,6 +196,7 @@ impl Session {
             | Report::Forms(Forms::Pair { .. } | Forms::Dual { .. })
             | Report::Tabulated(Tabulated::Table { .. } | Tabulated::Values { .. })
             | Report::Models(_)
+            | Report::Surveyed(_)
             | Report::Closed(_)
             | Report::Mapped(_)
             | Report::Calculated(_) => self.remember_finding(LastFinding::Unexplained(verb.name)),

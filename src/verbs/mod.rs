@@ -39,6 +39,7 @@ pub mod proving;
 pub mod settings;
 pub mod simplifying;
 pub mod steering;
+pub mod surveying;
 pub mod tabulating;
 pub mod theories;
 
@@ -56,6 +57,7 @@ static FAMILIES: &[&[Verb]] = &[
     theories::ROWS,
     editing::ROWS,
     modelling::ROWS,
+    surveying::ROWS,
     closing::ROWS,
     exploring::ROWS,
     simplifying::ROWS,
@@ -87,6 +89,7 @@ pub enum Report {
     Written(parts::WrittenFile),
     Theories(theories::Theories),
     Models(modelling::Models),
+    Surveyed(surveying::Surveyed),
     Named(naming::Named),
     Closed(closing::Closed),
     Explored(exploring::Explored),
@@ -123,6 +126,7 @@ impl Report {
     fn is_interrupted(&self) -> bool {
         let stops = match self {
             Self::Closed(closed) => Vec::from_iter(closed.stopped),
+            Self::Surveyed(surveyed) => Vec::from_iter(surveyed.stop()),
             Self::Models(models) => Vec::from_iter(models.stopped),
             Self::Simplified(simplified) => Vec::from_iter(simplified.stopped),
             Self::Guided(guided) => Vec::from_iter(guided.stopped),

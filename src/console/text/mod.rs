@@ -16,6 +16,7 @@ pub mod proving;
 mod simplifying;
 mod steering;
 pub mod steps;
+mod surveying;
 mod tabulating;
 mod theories;
 
@@ -39,6 +40,7 @@ pub fn report(report: &Report, mut whole: Page) -> Page {
         Report::Written(written) => housekeeping::written(page, written),
         Report::Theories(theories) => theories::write(page, theories),
         Report::Models(models) => modelling::write(page, models),
+        Report::Surveyed(surveyed) => surveying::write(page, surveyed),
         Report::Named(named) => simplifying::named(page, named),
         Report::Closed(closed) => closing::write(page, closed),
         Report::Explored(explored) => exploring::write(page, explored),

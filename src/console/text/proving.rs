@@ -134,6 +134,10 @@ fn rules(page: &mut Page, rules: &[String]) {
         let rest = format!("  ... and {} more (`> FILE.txt` writes all)", rules.len() - shown);
         page.line(rest, Ink::Caution);
     }
+    explain_equations(page, rules);
+}
+
+pub fn explain_equations(page: &mut Page, rules: &[String]) {
     if rules.iter().any(|rule| rule.contains(" = ")) {
         page.prose(
             "A rule with `=` is used in whichever direction makes a term smaller.",

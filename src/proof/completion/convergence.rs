@@ -29,7 +29,22 @@ pub struct RewriteRule {
     pub is_oriented: bool,
 }
 
+impl RewriteRule {
+    fn of(ways: &[Way], alphabet: &HeadTable) -> Self {
+        Self {
+            equation: alphabet.equation(&ways[0].pair).renumbered(),
+            is_oriented: ways[0].is_oriented,
+        }
+    }
+}
+
 impl Prover<'_> {
+    /// The equations kept so far. Each follows from the axioms.
+    pub fn rules(&self) -> Vec<RewriteRule> {
+        let kept = self.kept.iter().filter(|equation| equation.role != EquationStatus::Retired);
+        kept.map(|equation| RewriteRule::of(&equation.ways, &self.alphabet)).collect()
+    }
+
     /// The equations kept so far, if they pass the check.
     pub fn convergent_rules(
         &mut self,
@@ -74,11 +89,7 @@ fn is_plain(Way { pair: FlatEquation { left, right }, .. }: &Way) -> bool {
 
 impl Convergent<'_> {
     pub fn rules(&self) -> Vec<RewriteRule> {
-        let rule = |ways: &Vec<Way>| RewriteRule {
-            equation: self.alphabet.equation(&ways[0].pair).renumbered(),
-            is_oriented: ways[0].is_oriented,
-        };
-        self.rules.iter().map(rule).collect()
+        self.rules.iter().map(|ways| RewriteRule::of(ways, self.alphabet)).collect()
     }
 
     /// The normal forms of the sides, if they differ. Variables count as new constants.

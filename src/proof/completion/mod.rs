@@ -29,7 +29,7 @@ use crate::budget::{Budget, Stop};
 use crate::structures::Symmetries;
 use crate::term::{Equation, Symbol};
 use alphabet::{ANY, HeadTable};
-pub use convergence::RewriteRule;
+pub use convergence::{Convergent, RewriteRule};
 use flat::{Cell, Cells, Flat, FlatEquation, Head};
 use index::LARGEST_PATTERN;
 use joining::Joiner;

@@ -68,6 +68,10 @@ impl Strategy {
             names_goal: false,
         },
     ];
+
+    pub fn needs_goal(&self) -> bool {
+        self.names_goal
+    }
 }
 
 impl Weights {

@@ -264,6 +264,14 @@ impl Independence {
     }
 }
 
+pub(super) fn rule_text(
+    RewriteRule { equation, is_oriented }: &RewriteRule,
+    signature: &Signature,
+) -> String {
+    let sign = if *is_oriented { "->" } else { "=" };
+    format!("{} {sign} {}", signature.show(&equation.left), signature.show(&equation.right))
+}
+
 /// Writes proofs and models in the theory's notation.
 #[derive(Clone, Copy)]
 pub(super) struct Describer<'a> {
@@ -313,12 +321,7 @@ impl Describer<'_> {
                 show(of)
             ),
             Difference::Rules { rules: found, forms: [one, other] } => {
-                rules.extend(found.iter().map(|RewriteRule { equation, is_oriented }| {
-                    let sign = if *is_oriented { "->" } else { "=" };
-                    let [left, right] =
-                        [&equation.left, &equation.right].map(|it| self.signature.show(it));
-                    format!("{left} {sign} {right}")
-                }));
+                rules.extend(found.iter().map(|rule| rule_text(rule, self.signature)));
                 format!(
                     "Completion gives rules by which equal terms have one normal form, but {first} has {} and {second} has {}.",
                     show(one),
