@@ -350,9 +350,10 @@ impl Describer<'_> {
         for (symbol, values) in model.tables() {
             let name = self.signature.name(symbol).to_owned();
             let arity = symbol.arity();
-            if arity == 0 && symbol.index() >= self.theory.signature.len() {
+            let is_new = symbol.index() >= self.theory.signature.len();
+            if arity == 0 && is_new {
                 assignment.push((name, values[0]));
-            } else if self.theory.signature.is_present(symbol) {
+            } else if is_new || self.theory.signature.is_present(symbol) {
                 tables.push((name, OperationTable { arity, side: size, values: values.to_vec() }));
                 tabled.push(symbol);
             }
