@@ -94,7 +94,7 @@ def stopping(file: Path) -> None:
     header("command", "`set time 500ms`: s", "`set memory 50MB`: MB", "Ctrl-C: s")
     for name, commands in [
         ("`close abcd`", ["close abcd"]),
-        ("`close ab` in Group", ["load Group", "close ab"]),
+        ("`close ab` in Quandle", ["load Quandle", "close ab"]),
         ("`s`, 100,000 symbols", [f"s @{file}"]),
         ("the same by `set method axioms`", ["set method axioms", f"s @{file}"]),
         ("`pdnf` of 40 names in a xor chain", [f"pdnf {chain}"]),

@@ -8,6 +8,7 @@ pub mod condition;
 pub mod connective;
 pub mod cubes;
 mod given;
+mod growing;
 mod measure;
 mod operations;
 pub mod shapes;
@@ -19,6 +20,7 @@ use smallvec::SmallVec;
 
 pub use clause::{Clause, Literal, Relation};
 pub use given::Given;
+pub use growing::for_each_of_next_size;
 pub use measure::{Cost, Costs, MAX_WEIGHT, Measure, cost_of_weight, measured_size, tree_size};
 pub use operations::{ElementNumber, FiniteAlgebra, MOST_ELEMENTS, Operations};
 pub use signature::{

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::answer::Methods;
 use super::closed::{ClosedTheory, Sets};
 use super::folding::Folder;
+use super::infinity::Infinity;
 use super::kinds::{Elements, Words};
 use super::loaded::Loaded;
 use crate::bottom_up::{Closure, ClosureProblem, Ending, Statistics, tuned};
@@ -18,6 +19,13 @@ const WORK_FOR_TABLES: u64 = 1000 * MILLISECOND;
 
 /// The work for the partial tables that are left if a presentation turns out too large.
 const WORK_FOR_A_START: u64 = 100 * MILLISECOND;
+
+/// The work for showing that the sets are infinitely many: before a closure, and after one that has not ended.
+const QUICK_PROOF_OF_INFINITY: u64 = 5 * MILLISECOND;
+const LAST_PROOF_OF_INFINITY: u64 = 300 * MILLISECOND;
+
+/// The work for the first sets of an infinite theory.
+const WORK_FOR_FIRST_SETS: u64 = 20 * MILLISECOND;
 
 /// The first of these that applies closes the theory. If none does, it is closed on tables.
 const METHODS: [ClosingMethod; 2] = [as_presentation, under_power_laws];
@@ -49,7 +57,7 @@ impl Loaded {
     /// Readies the closure of a theory with tables for listing. If there is none, that is the algebra itself.
     pub fn tabulate(&mut self, measure: &Measure, budget: &mut Budget) -> Result<(), Stop> {
         if let Some(signature) = self.with_all_elements().filter(|_| self.closed.is_none()) {
-            let sets = self.close(&signature, &[], Methods::Auto, budget, &mut |_| {})?;
+            let sets = self.sets(&signature, &[], Methods::Auto, budget, &mut |_| {})?;
             if let Ending::Stopped(stop) = sets.ending() {
                 return Err(stop);
             }
@@ -64,8 +72,42 @@ impl Loaded {
         Ok(())
     }
 
+    /// The sets, and the reason if they are proved to be infinitely many. Then only the first few are computed.
     /// `report` hears of each iteration on tables.
     pub fn close(
+        &mut self,
+        signature: &Signature,
+        seeds: &[Term],
+        methods: Methods,
+        budget: &mut Budget,
+        report: &mut dyn FnMut(Statistics),
+    ) -> Result<(Sets, Option<Infinity>), Stop> {
+        // A limit is met again by the closure, which then reports it.
+        let infinity =
+            self.infinity(signature, methods, QUICK_PROOF_OF_INFINITY, budget).unwrap_or(None);
+        if infinity.is_some() {
+            let (given, symbols) = (
+                &*self.axioms.given_for(&signature.letters())?,
+                &Vec::from_iter(signature.symbols()),
+            );
+            let problem = ClosureProblem { given, symbols, seeds };
+            let start = budget.capped(WORK_FOR_FIRST_SETS, |it| {
+                tuned::close(&problem, LARGEST_TABLED, it, &mut |_| {})
+            });
+            return Ok((self.tabled(start, symbols), infinity));
+        }
+        let sets = self.sets(signature, seeds, methods, budget, report)?;
+        if !matches!(sets.ending(), Ending::Stopped(_) | Ending::Open(_)) {
+            return Ok((sets, None));
+        }
+        let afterwards = &mut budget.fork(u64::MAX, budget.memory() / 4);
+        Ok((
+            sets,
+            self.infinity(signature, methods, LAST_PROOF_OF_INFINITY, afterwards).unwrap_or(None),
+        ))
+    }
+
+    pub(super) fn sets(
         &mut self,
         signature: &Signature,
         seeds: &[Term],

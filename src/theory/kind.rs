@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::answer::{Answer, Method};
 use super::axioms::Axioms;
+use super::infinity::Infinity;
 use super::question::Question;
 use crate::algebras::regular::SeparatingWord;
 use crate::budget::{Budget, Stop};
@@ -99,6 +100,11 @@ pub trait Kind: Any + Send + Sync + RefUnwindSafe {
     /// Terms of the question through which a short derivation between two of its terms may lead.
     fn waypoints(&self, _: &Question, _: &Equation, _: &mut Budget) -> Result<Routes, Stop> {
         Ok(Routes::default())
+    }
+
+    /// Why the terms over these `constants`, which include the theory's own, are infinitely many, if the kind knows.
+    fn infinity(&self, _constants: &[Symbol]) -> Option<Infinity> {
+        None
     }
 
     /// The operators by which a proof can split into the cases `a` and `!a`.

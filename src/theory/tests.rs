@@ -1,5 +1,6 @@
 use super::axioms::Axioms;
 use super::knowledge::{Judgement, Knowledge};
+use super::{Infinity, Loaded, Methods};
 use crate::algebras::lattices::{self, FreeLattice};
 use crate::algebras::regular;
 use crate::budget::{Budget, SECOND};
@@ -118,4 +119,44 @@ fn products_that_were_multiplied_out_are_found_again() {
         assert_eq!(value(&found, &theory.signature), value(&factored, &theory.signature));
         assert!(found.len() <= factored.len(), "{}", theory.signature.show(&found));
     }
+}
+
+#[test]
+fn no_theory_that_closes_is_called_infinite() {
+    let rng = &mut fastrand::Rng::with_seed(5);
+    let backgrounds = [
+        "(xy)z = x(yz) ;",
+        "xy = yx ;",
+        "(xy)z = x(yz) ; xy = yx ;",
+        "Group",
+        "!!x = x ; xx = x ;",
+    ];
+    let (mut finite, mut by_counting, mut by_rules) = (0, 0, 0);
+    for _ in 0..150 {
+        let mut theory = theory(rng.choice(backgrounds).unwrap());
+        letters(&mut theory.signature, rng.usize(1..=2));
+        let mut symbols = theory.symbols();
+        symbols.extend((rng.u8(..3) == 0).then_some(term::shapes::X));
+        for _ in 0..rng.usize(1..=3) {
+            let [left, right] = [7, 3].map(|size| random_term(&symbols, rng.usize(1..=size), rng));
+            let written = Equation::new(left, right).into();
+            theory.axioms.push(term::Axiom { written, label: term::Label::Number });
+        }
+        let (signature, mut loaded) = (theory.signature.clone(), Loaded::new(theory));
+        let infinity =
+            loaded.infinity(&signature, Methods::Axioms, 100_000, &mut Budget::ample()).unwrap();
+        let sets = loaded.sets(
+            &signature,
+            &[],
+            Methods::Axioms,
+            &mut Budget::of_work(100_000),
+            &mut |_| {},
+        );
+        let is_finite = sets.unwrap().ending() == crate::bottom_up::Ending::Complete;
+        assert!(!(is_finite && infinity.is_some()), "{infinity:?} in {:?}", loaded.theory.axioms);
+        finite += usize::from(is_finite);
+        by_counting += usize::from(matches!(infinity, Some(Infinity::Integers(_))));
+        by_rules += usize::from(matches!(infinity, Some(Infinity::NormalForms(_))));
+    }
+    assert!(finite > 30 && by_counting > 10 && by_rules > 10, "{finite} {by_counting} {by_rules}");
 }

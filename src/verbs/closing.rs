@@ -9,7 +9,7 @@ use super::Reply;
 use super::call::Call;
 use super::event::{Event, TermInSet};
 use super::exploring::key;
-use super::parts::as_seconds;
+use super::parts::{as_seconds, reason_for};
 use super::theories::lacks_axioms;
 use super::verb::{CLOSED, EXPRESSION, Verb};
 use crate::bottom_up::reference::{self, ClosureEvent as Happening};
@@ -27,9 +27,9 @@ pub static ROWS: &[Verb] = &[
     Verb {
         name: "close", usage: "[TERM, ...] [lx] [fi]", takes: EXPRESSION, redirects: false, run: close, work: 8 * SECOND,
         summary: "compute the whole theory over the letters of TERM",
-        details: "An infinite theory stops at a limit and is incomplete. Where two terms that must differ turn out equal, the key `inconsistent` has that axiom. The trace lx shows each axiom application, and fi the \
+        details: "A theory that is proved infinite says so at once, and keeps its first sets. Any other infinite one stops at a limit and is incomplete. Where two terms that must differ turn out equal, the key `inconsistent` has that axiom. The trace lx shows each axiom application, and fi the \
             normalizations and vanished sequences; both use Le Charlier and Atindehou's own algorithm, which is far slower.",
-        example: "close abc", keys: "classes structures created complete seconds", ..CLOSED
+        example: "close abc", keys: "classes structures created complete infinite seconds", ..CLOSED
     },
 ];
 
@@ -51,6 +51,10 @@ pub struct Closed {
     pub created: usize,
     /// Whether this is the whole theory over the letters.
     pub complete: bool,
+    /// Whether the classes are proved to be infinitely many. Then only some have been computed.
+    pub infinite: bool,
+    /// A sentence that says why they are.
+    pub(crate) reason: Option<String>,
     #[serde(serialize_with = "as_seconds")]
     pub(crate) seconds: Duration,
     /// The limit that ended the work, if one did.
@@ -84,7 +88,7 @@ fn close(session: &mut Session, call: &mut Call) -> Reply {
         signature = loaded.with_all_elements().ok_or_else(fault)?;
     }
 
-    let sets = if traces.applications || traces.normalizations {
+    let (sets, infinity) = if traces.applications || traces.normalizations {
         if loaded.theory.tables.is_some() {
             return Err(lacks_axioms("close lx", &loaded.theory).into());
         }
@@ -98,7 +102,7 @@ fn close(session: &mut Session, call: &mut Call) -> Reply {
             traces,
             applying: None,
         };
-        loaded.tabled(trace(&problem, tracer, call), &symbols)
+        (loaded.tabled(trace(&problem, tracer, call), &symbols), None)
     } else {
         let Call { budget, observe, started, .. } = call;
         let report = &mut |counts: Statistics| {
@@ -109,7 +113,9 @@ fn close(session: &mut Session, call: &mut Call) -> Reply {
 
     let (ending, statistics) = (sets.ending(), sets.statistics());
     let (stopped, free) = match ending {
-        Ending::Stopped(stop) => (Some(stop), None),
+        Ending::Stopped(stop) => {
+            (Some(stop).filter(|&it| infinity.is_none() || it == Stop::Interrupt), None)
+        }
         Ending::Open(symbol) => (None, Some(signature.name(symbol).to_owned())),
         Ending::Complete | Ending::Inconsistent(_) => (None, None),
     };
@@ -122,6 +128,8 @@ fn close(session: &mut Session, call: &mut Call) -> Reply {
         structures: statistics.structures,
         created: statistics.created,
         complete: ending == Ending::Complete,
+        infinite: infinity.is_some(),
+        reason: infinity.map(|it| reason_for(&it, &signature)),
         seconds: call.started.elapsed(),
         stopped,
         free,

@@ -6,7 +6,9 @@ use std::time::Duration;
 use serde::{Serialize, Serializer};
 
 use crate::bottom_up::Statistics;
-use crate::term::Theory;
+use crate::notation::abridge;
+use crate::term::{self, Signature, Theory};
+use crate::theory::Infinity;
 
 /// The first items of a list that may be too long to show.
 #[derive(Debug)]
@@ -96,6 +98,30 @@ impl<T: Serialize> Serialize for TableBlock<'_, T> {
             }
         }
     }
+}
+
+/// A sentence that says why some terms are infinitely many.
+pub fn reason_for(infinity: &Infinity, signature: &Signature) -> String {
+    let (pump, cause) = match infinity {
+        Infinity::FreeLattice => {
+            return "A free lattice on three or more letters is infinite (Whitman, 1942)."
+                .to_owned();
+        }
+        Infinity::Integers(pump) => {
+            let sum = signature.name(term::root(&pump.context));
+            (
+                pump,
+                format!("they do in the integers, where the axioms hold with `{sum}` as addition"),
+            )
+        }
+        Infinity::NormalForms(pump) => {
+            (pump, "each is a normal form of convergent rules".to_owned())
+        }
+        Infinity::Polynomials(pump) => (pump, "they do as polynomials".to_owned()),
+        Infinity::Languages(pump) => (pump, "their languages do".to_owned()),
+    };
+    let first = [0, 1, 2].map(|count| abridge(&signature.show(&pump.term(count))));
+    format!("The terms {}, ... all differ, since {cause}.", first.join(", "))
 }
 
 /// For `serialize_with`: pairs as an object.

@@ -50,7 +50,7 @@ fn brackets_are_refused_before_they_fill_the_memory() {
 #[test]
 fn a_limit_says_that_it_stopped_the_work() {
     for (setting, stop) in [("time 20ms", "time"), ("memory 2MB", "memory")] {
-        let found = last(&format!("load Group\nset {setting}\nclose ab"));
+        let found = last(&format!("set {setting}\nclose abcd"));
         assert_eq!(
             (&found["ok"], &found["complete"], &found["stopped"]),
             (&true.into(), &false.into(), &stop.into())
@@ -100,7 +100,7 @@ fn what_a_short_text_writes_out_is_counted() {
         ("powers.txt", &format!("notation powers .\n{}", "x^400000 = x\n".repeat(300))),
     ];
     for command in [
-        "group <a, b | a^2, b^2>\nclose".to_owned(),
+        "group <a, b | a^2, b^3, (ab)^7, [a, b]^9>\nclose".to_owned(),
         format!("group <a, b | {}>", "(ab)^49999, ".repeat(200)),
         format!("group <a, b | {}b^99999>", "a = ".repeat(2000)),
         "prove @distinct.in".to_owned(),

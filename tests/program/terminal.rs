@@ -114,7 +114,7 @@ fn enter_leaves_the_expression_prompt_and_steps_a_goal() {
 fn long_work_shows_progress_and_ctrl_c_keeps_the_state() {
     let home = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::open(home.path(), false);
-    terminal.enter("load Group");
+    terminal.enter("load Quandle");
     terminal.enter("set time 1h");
     terminal.press("close ab\r");
     terminal.0.exp_string("Ctrl-C stops").unwrap();

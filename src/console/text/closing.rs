@@ -7,8 +7,11 @@ use crate::verbs::parts::SetCounts;
 
 pub fn write(page: &mut Page, closed: &Closed) {
     let Closed { classes, structures, created, seconds, .. } = *closed;
-    page.statistics(SetCounts { classes, structures, created }, "Total time", seconds);
-    page.rule('=');
+    // Where a limit has ended an infinite closure, its counts say nothing about the theory.
+    if !closed.infinite || closed.free.is_some() {
+        page.statistics(SetCounts { classes, structures, created }, "Total time", seconds);
+        page.rule('=');
+    }
     if closed.complete {
         page.prose(
             "The closure is complete: every term over these letters is in a set.",
@@ -18,6 +21,10 @@ pub fn write(page: &mut Page, closed: &Closed) {
     if let Some(axiom) = &closed.inconsistent {
         let cause = format!("it makes two terms equal that differ by the axiom {axiom}");
         page.prose(format!("The theory is inconsistent: {cause}."), Ink::Bad);
+    }
+    if let Some(reason) = &closed.reason {
+        page.put("The theory is infinite.", Ink::Answer).plain(format!(" {reason}")).end_prose(0);
+        page.prose("`t` lists its first sets.", Ink::Quiet);
     }
     if let Some(stop) = closed.stopped {
         let warning = "The closure is incomplete, and the theory may be infinite";

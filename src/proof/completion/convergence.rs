@@ -5,13 +5,14 @@ use super::alphabet::HeadTable;
 use super::flat::{self, Flat, FlatEquation, LEAST};
 use super::index::LARGEST_PATTERN;
 use super::joining::Joiner;
+use super::order::OrderKind;
 use super::overlap::{Overlap, UnificationFailure, Unifier, Way};
 use super::rewriting::{Rewriter, Scratch};
 use super::{EquationStatus, FIRST_GOAL_VARIABLE, Prover, with_variable_restored};
 use crate::budget::{Budget, Stop};
 use crate::proof::checker::Justification;
 use crate::proof::completion::tuning::TUNING;
-use crate::term::{Equation, Term};
+use crate::term::{Equation, Postfix, Term};
 
 /// Rules that are confluent on ground terms, and from which the axioms follow.
 pub struct Convergent<'a> {
@@ -92,19 +93,55 @@ impl Convergent<'_> {
         self.rules.iter().map(|ways| RewriteRule::of(ways, self.alphabet)).collect()
     }
 
+    /// Whether some rule is used in both directions.
+    pub(super) fn has_equations(&self) -> bool {
+        self.rules.iter().any(|ways| !ways[0].is_oriented)
+    }
+
+    pub(super) fn is_by_weight(&self) -> bool {
+        self.alphabet.order.kind() == OrderKind::KnuthBendix
+    }
+
+    pub(super) fn largest_side(&self) -> usize {
+        self.rules.iter().flatten().map(|way| way.pair.left.len()).max().unwrap_or(0)
+    }
+
+    /// `None` if `term` is too large to rewrite. Variables count as new constants.
+    pub fn normal_form(
+        &mut self,
+        term: &Postfix,
+        budget: &mut Budget,
+    ) -> Result<Option<Term>, Stop> {
+        budget.spend(4 + term.len() / 2)?;
+        let is_too_deep = !self.is_by_weight() && term.len() > TUNING.longest_in_path_order;
+        let sides = Equation::new(term.to_vec(), term[..1].to_vec());
+        Ok(if is_too_deep && self.has_equations() {
+            None
+        } else {
+            self.normal_sides(&sides, budget)?.map(|it| it.left)
+        })
+    }
+
+    fn normal_sides(
+        &mut self,
+        goal: &Equation,
+        budget: &mut Budget,
+    ) -> Result<Option<Equation>, Stop> {
+        let Some(goal) = self.alphabet.pair(&goal.grounded(FIRST_GOAL_VARIABLE)) else {
+            return Ok(None);
+        };
+        let normal = self.joiner().normalized(&goal, &[], budget)?;
+        Ok(normal.map(|it| self.alphabet.equation(&it).map(with_variable_restored)))
+    }
+
     /// The normal forms of the sides, if they differ. Variables count as new constants.
     pub fn separate(
         &mut self,
         goal: &Equation,
         budget: &mut Budget,
     ) -> Result<Option<[Term; 2]>, Stop> {
-        let Some(goal) = self.alphabet.pair(&goal.grounded(FIRST_GOAL_VARIABLE)) else {
-            return Ok(None);
-        };
-        let normal = self.joiner().normalized(&goal, &[], budget)?;
-        let Some(normal) = normal.filter(|it| it.left != it.right) else { return Ok(None) };
-        let Equation { left, right } = self.alphabet.equation(&normal).map(with_variable_restored);
-        Ok(Some([left, right]))
+        let normal = self.normal_sides(goal, budget)?.filter(|it| it.left != it.right);
+        Ok(normal.map(|it| [it.left, it.right]))
     }
 
     fn joiner(&mut self) -> Joiner<'_> {

@@ -51,6 +51,10 @@ impl TermOrder {
         Self { comparison, standings: vec![SymbolRank { weight: 1, precedence: 0 }] }
     }
 
+    pub fn kind(&self) -> OrderKind {
+        self.comparison
+    }
+
     /// For the next head.
     pub fn add(&mut self, standing: SymbolRank) {
         self.standings.push(standing);

@@ -21,5 +21,11 @@ tuning! {
         /// The cells that rewriting may need beyond those of the term, and for each of those.
         spare_room: usize = 2200,
         room_a_cell: usize = 4,
+        /// A context that gives infinitely many normal forms is sought in terms of up to this size.
+        largest_pump: usize = 24,
+        /// No longer term is rewritten to check such a context.
+        longest_pumped: usize = 8000,
+        /// The path order recurses, so equations rewrite no longer term by it.
+        longest_in_path_order: usize = 500,
     }
 }

@@ -7,6 +7,7 @@ use crate::structures::{Bank, Symmetries};
 use crate::term::shapes::X;
 use crate::term::{Clause, Equation, Literal, Relation, Signature, Symbol};
 use crate::theory::axioms::{Axioms, preparation};
+use crate::theory::infinity::{Infinity, powers};
 use crate::theory::kind::{Decision, Difference, Finish, Kind, SimplifyingTask};
 use crate::theory::{Method, effort};
 use crate::tuples;
@@ -96,6 +97,11 @@ impl Kind for KleeneAlgebra {
             answer.term = self.0.with_pluses(&answer.term);
         }
         outcome.map(|_| Finish::Final)
+    }
+
+    fn infinity(&self, constants: &[Symbol]) -> Option<Infinity> {
+        let &letter = constants.iter().find(|it| ![self.0.zero, self.0.one].contains(it))?;
+        Some(Infinity::Languages(powers(&[letter], self.0.product)))
     }
 
     fn work_for_a_chain(&self) -> u64 {

@@ -4,10 +4,10 @@ use super::{definition, is_defined_by, role_assignments};
 use crate::algebras::lattices::{FreeLattice, LatticeOperators};
 use crate::budget::{Budget, Stop};
 use crate::structures::{Bank, Symmetries};
-use crate::term::{Equation, Signature};
-use crate::theory::Method;
+use crate::term::{Equation, Signature, Symbol};
 use crate::theory::axioms::{Axioms, preparation};
 use crate::theory::kind::{Decision, Difference, Finish, Kind, SimplifyingTask};
+use crate::theory::{Infinity, Method};
 
 const DEFINITION: &str = "xy = yx ; (xy)z = x(yz) ; x(x + y) = x ;
     x + y = y + x ; (x + y) + z = x + (y + z) ; x + xy = x ;";
@@ -41,6 +41,10 @@ impl Kind for LatticeKind {
             Some([left, right]) if left == right => Decision::Holds,
             Some(sides) => Decision::Differs(Difference::Forms(sides.map(|it| lattice.term(it)))),
         })
+    }
+
+    fn infinity(&self, constants: &[Symbol]) -> Option<Infinity> {
+        (constants.len() >= 3).then_some(Infinity::FreeLattice)
     }
 
     fn simplify(&self, task: SimplifyingTask, budget: &mut Budget) -> Result<Finish, Stop> {

@@ -8,6 +8,7 @@ use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::models::Model;
 use crate::term::{self, Equation, Given, Postfix, Signature, Symbol};
 use crate::theory::axioms::{Axioms, preparation};
+use crate::theory::infinity::{Infinity, powers};
 use crate::theory::kind::{Decision, Difference, Finish, Kind, SimplifyingTask};
 use crate::theory::{Method, effort};
 use crate::tuples;
@@ -66,6 +67,10 @@ impl Kind for CommutativeRing {
             of: self.operators.monomial(monomial),
             values: sides.each_ref().map(|side| side.coefficient(monomial).clone()),
         }))
+    }
+
+    fn infinity(&self, _: &[Symbol]) -> Option<Infinity> {
+        Some(Infinity::Polynomials(powers(&[self.operators.one], self.operators.sum)))
     }
 
     fn decide(
