@@ -15,8 +15,11 @@ pub enum Infinity {
     /// The terms differ in the integers, with the context's operator as addition.
     Integers(Pump),
     NormalForms(Pump),
+    /// They are the powers of `vu`, and it is those of `uv` that were asked about.
+    RotatedNormalForms(Pump),
     Polynomials(Pump),
     Languages(Pump),
+    Words(Pump),
     /// A free lattice has three generators or more (Whitman, 1942).
     FreeLattice,
 }

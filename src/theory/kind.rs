@@ -13,7 +13,7 @@ use crate::algebras::regular::SeparatingWord;
 use crate::budget::{Budget, Stop};
 use crate::models::Model;
 use crate::proof::derivation::Routes;
-use crate::proof::{Connectives, RewriteRule};
+use crate::proof::{Connectives, Pump, RewriteRule};
 use crate::term::{Costs, Equation, Given, Signature, Symbol, Term};
 
 pub enum Decision {
@@ -49,6 +49,13 @@ pub enum Finish {
     WorthSearching,
     /// The answer is as it was, and is left to the general methods.
     NotServed,
+}
+
+pub struct FiniteOrders {
+    /// An element with more different powers has infinitely many.
+    pub greatest: u64,
+    /// Why those differ.
+    pub reason: fn(Pump) -> Infinity,
 }
 
 /// What a kind is to simplify.
@@ -104,6 +111,11 @@ pub trait Kind: Any + Send + Sync + RefUnwindSafe {
 
     /// Why the terms over these `constants`, which include the theory's own, are infinitely many, if the kind knows.
     fn infinity(&self, _constants: &[Symbol]) -> Option<Infinity> {
+        None
+    }
+
+    /// If an element has only few different powers, or else infinitely many.
+    fn finite_orders(&self) -> Option<FiniteOrders> {
         None
     }
 

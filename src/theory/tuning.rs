@@ -35,6 +35,11 @@ tuning! {
         /// Beyond these, a rule is not compared with the others to see whether it is needless.
         largest_reduced_rule: usize = 100,
         most_reduced_rules: usize = 500,
+        /// For an order: the most powers that are rewritten, and that are compared by proofs and models.
+        most_rewritten_powers: u64 = 1000,
+        most_compared_powers: u64 = 40,
+        /// The most rotations of a product whose powers are tried as normal forms.
+        most_rotations: usize = 32,
         /// With tables: the work for listing terms by size, before pruning and after it.
         first_enumeration: u64 = 10 * MILLISECOND,
         second_enumeration: u64 = 60 * MILLISECOND,

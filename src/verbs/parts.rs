@@ -117,7 +117,12 @@ pub fn reason_for(infinity: &Infinity, signature: &Signature) -> String {
         Infinity::NormalForms(pump) => {
             (pump, "each is a normal form of convergent rules".to_owned())
         }
+        Infinity::RotatedNormalForms(pump) => (
+            pump,
+            "each is a normal form of convergent rules. They are the powers of the same factors, rotated".to_owned(),
+        ),
         Infinity::Polynomials(pump) => (pump, "they do as polynomials".to_owned()),
+        Infinity::Words(pump) => (pump, "their reduced words do".to_owned()),
         Infinity::Languages(pump) => (pump, "their languages do".to_owned()),
     };
     let first = [0, 1, 2].map(|count| abridge(&signature.show(&pump.term(count))));

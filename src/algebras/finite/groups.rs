@@ -17,6 +17,18 @@ pub struct PowerCycle {
     pub period: u64,
 }
 
+impl PowerCycle {
+    /// The number of different powers.
+    pub fn order(self) -> u64 {
+        self.first + self.period - 1
+    }
+
+    /// The cycle of a pair of elements.
+    pub fn with(self, other: Self) -> Self {
+        Self { first: self.first.max(other.first), period: self.period.lcm(&other.period) }
+    }
+}
+
 impl Product<'_> {
     pub fn of(self, left: ElementNumber, right: ElementNumber) -> ElementNumber {
         self.operations.apply(self.symbol, &[left, right])

@@ -19,5 +19,5 @@ pub use assignments::{Assignments, unknowns};
 pub use deciding::ClaimChecker;
 pub use enumeration::Enumeration;
 pub use functions::{FunctionId, Functions, GeneratedAlgebra};
-pub use groups::Product;
+pub use groups::{PowerCycle, Product};
 pub use pruning::prune;

@@ -8,6 +8,17 @@ use crate::verbs::surveying::{RulesReport, Surveyed};
 pub fn write(page: &mut Page, report: &Surveyed) {
     match report {
         Surveyed::Rules(report) => rules(page, report),
+        Surveyed::Order { order, operator, reason, is_one_of_several } => {
+            let label = if *is_one_of_several {
+                format!("Order under `{operator}`")
+            } else {
+                "Order".to_owned()
+            };
+            page.answer(&label, order);
+            if let Some(reason) = reason {
+                page.prose(reason, Ink::Plain);
+            }
+        }
     }
 }
 

@@ -81,6 +81,23 @@ impl Loaded {
         Ok(Some(join))
     }
 
+    /// The operator that powers are taken under: the product, or else the first of the others, if it is associative.
+    pub fn product(&mut self, methods: Methods, budget: &Budget) -> Result<Option<Symbol>, Stop> {
+        let signature = &self.theory.signature;
+        let usual = signature.abbreviations.powers.map(|it| it.product).or(signature.product);
+        let mut candidates = self.axioms.symbols.clone();
+        candidates.retain(|it| it.arity() == 2);
+        if let Some(usual) = usual.filter(|it| candidates.contains(it)) {
+            candidates = vec![usual];
+        }
+        for operator in candidates {
+            if self.standing(&shapes::associative(operator), methods, budget)?.holds() {
+                return Ok(Some(operator));
+            }
+        }
+        Ok(None)
+    }
+
     /// Whether `law` holds, with a proof if one can be had.
     pub fn prove_law(
         &mut self,

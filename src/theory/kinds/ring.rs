@@ -9,7 +9,7 @@ use crate::models::Model;
 use crate::term::{self, Equation, Given, Postfix, Signature, Symbol};
 use crate::theory::axioms::{Axioms, preparation};
 use crate::theory::infinity::{Infinity, powers};
-use crate::theory::kind::{Decision, Difference, Finish, Kind, SimplifyingTask};
+use crate::theory::kind::{Decision, Difference, Finish, FiniteOrders, Kind, SimplifyingTask};
 use crate::theory::{Method, effort};
 use crate::tuples;
 
@@ -71,6 +71,11 @@ impl Kind for CommutativeRing {
 
     fn infinity(&self, _: &[Symbol]) -> Option<Infinity> {
         Some(Infinity::Polynomials(powers(&[self.operators.one], self.operators.sum)))
+    }
+
+    /// Only 0, 1 and -1 have finitely many.
+    fn finite_orders(&self) -> Option<FiniteOrders> {
+        Some(FiniteOrders { greatest: 2, reason: Infinity::Polynomials })
     }
 
     fn decide(

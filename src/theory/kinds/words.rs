@@ -9,9 +9,9 @@ use crate::algebras::words::{
 };
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::term::{Costs, Equation, Postfix, Signature, Symbol};
-use crate::theory::Method;
 use crate::theory::axioms::{Axioms, preparation};
-use crate::theory::kind::{Decision, Difference, Finish, Kind, SimplifyingTask};
+use crate::theory::kind::{Decision, Difference, Finish, FiniteOrders, Kind, SimplifyingTask};
+use crate::theory::{Infinity, Method};
 
 const NAMES: [&str; 3] = [".", "1", "!"];
 const SEMIGROUP: &str = "(xy)z = x(yz) ;";
@@ -112,6 +112,10 @@ impl Kind for Words {
         Ok(Decision::Differs(Difference::Forms(
             [left, right].map(|it| self.presentation.operators.term(&it)),
         )))
+    }
+
+    fn finite_orders(&self) -> Option<FiniteOrders> {
+        self.is_free().then_some(FiniteOrders { greatest: 1, reason: Infinity::Words })
     }
 
     fn simplify(&self, task: SimplifyingTask, budget: &mut Budget) -> Result<Finish, Stop> {

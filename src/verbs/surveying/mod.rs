@@ -1,15 +1,17 @@
-//! The verbs that say what a theory is like: `rules`.
+//! The verbs that say what a theory is like: `rules` and `order`.
 
 use serde::Serialize;
 
 use super::Reply;
 use super::call::Call;
-use super::verb::{BASE, Verb};
+use super::parts::reason_for;
+use super::verb::{BASE, Takes, Verb};
 use super::verdicts::rule_text;
 use crate::budget::{SECOND, Stop};
 use crate::notation::Diagnostic;
 use crate::session::Session;
 use crate::term::Signature;
+use crate::theory::{Order, OrderFinder};
 
 const SURVEY: Verb = Verb { group: "Exploring", redirects: true, ..BASE };
 
@@ -21,12 +23,29 @@ pub static ROWS: &[Verb] = &[
         details: "If they are convergent, two terms are equal just if the rules give them one normal form. If the completion does not end, its first rules are listed.",
         example: "new\naxiom (xy)z = x(yz)\naxiom 1x = x\naxiom !x x = 1\nrules", keys: "rules convergent cut", ..SURVEY
     },
+    Verb {
+        name: "order", usage: "EXPR", takes: Takes::Question, redirects: false, run: order, work: 8 * SECOND,
+        summary: "give the order of an element",
+        details: "That is the number of its different powers, under the product or else the first associative operator. \
+            A letter stands for any element, so in a group `order x` is the exponent.",
+        example: "group <a, b | a^2, b^3, (ab)^5>\norder abab^-1", keys: "order operator", ..SURVEY
+    },
 ];
 
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
 pub enum Surveyed {
     Rules(RulesReport),
+    Order {
+        /// A number, or `infinite`.
+        order: String,
+        operator: String,
+        /// A sentence, if there is more to say than a group's order does.
+        reason: Option<String>,
+        /// Whether the theory has other binary operators.
+        #[serde(skip)]
+        is_one_of_several: bool,
+    },
 }
 
 #[derive(Debug, Serialize)]
@@ -44,6 +63,7 @@ impl Surveyed {
     pub(super) fn stop(&self) -> Option<Stop> {
         match self {
             Self::Rules(report) => report.stopped,
+            Self::Order { .. } => None,
         }
     }
 }
@@ -66,6 +86,39 @@ fn rules(session: &mut Session, call: &mut Call) -> Reply {
         count,
     })
     .into())
+}
+
+fn order(session: &mut Session, call: &mut Call) -> Reply {
+    if call.arguments.text.is_empty() {
+        let fault = call.arguments.remark("an element is missing here");
+        return Err(call.fault(fault.help("for the order of a whole group: close")));
+    }
+    let input = call.input(call.arguments)?;
+    let question = session.plain_question(&input, call)?;
+    let (loaded, methods) = (&mut session.loaded, session.settings.methods);
+    let Some(product) = loaded.product(methods, &call.budget)? else {
+        let refusal = Diagnostic::new("powers need a product that is known to be associative");
+        return Err(refusal.help("`explore` says what the operators are like").into());
+    };
+    let is_one_of_several =
+        loaded.axioms.symbols.iter().any(|&it| it.arity() == 2 && it != product);
+    let term = &question.to_theory(question.first(), &mut call.budget)?.ok_or(Stop::Memory)?;
+    let mut finder = OrderFinder { loaded, methods, product, term, letters: &question.letters() };
+    let (order, reason) = match finder.run(&mut call.budget)? {
+        Order::Infinite(infinity) => {
+            ("infinite".to_owned(), Some(reason_for(&infinity, &question.signature)))
+        }
+        Order::Finite(cycle) => {
+            let (order, first) = (cycle.order(), cycle.first);
+            let repeat = format!(
+                "The first {order} powers differ, and power {} equals power {first}.",
+                order + 1
+            );
+            (order.to_string(), (first > 1).then_some(repeat))
+        }
+    };
+    let operator = question.signature.name(product).to_owned();
+    Ok(Surveyed::Order { order, operator, reason, is_one_of_several }.into())
 }
 
 /// A copy that prints `(xy)z`, for what is not meant up to associativity.
