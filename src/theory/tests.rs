@@ -1,6 +1,6 @@
 use super::axioms::Axioms;
 use super::knowledge::{Judgement, Knowledge};
-use super::{Infinity, Loaded, Methods};
+use super::{Infinity, Loaded, Methods, QuickDecider};
 use crate::algebras::lattices::{self, FreeLattice};
 use crate::algebras::regular;
 use crate::budget::{Budget, SECOND};
@@ -159,4 +159,42 @@ fn no_theory_that_closes_is_called_infinite() {
         by_rules += usize::from(matches!(infinity, Some(Infinity::NormalForms(_))));
     }
     assert!(finite > 30 && by_counting > 10 && by_rules > 10, "{finite} {by_counting} {by_rules}");
+}
+
+#[test]
+fn discovered_laws_hold_and_prove_all_small_laws_of_the_tables() {
+    use term::shapes::{X, Y};
+    let rng = &mut fastrand::Rng::with_seed(6);
+    for _ in 0..12 {
+        let mut row =
+            || String::from_iter((0..3).map(|_| [" p", " p", " q", " r"][rng.usize(..4)]));
+        let text =
+            format!("! | p q r\n |{}\n. | p q r\np |{}\nq |{}\nr |{}", row(), row(), row(), row());
+        let mut loaded = Loaded::new(theory(&text));
+        let (algebra, symbols) = (loaded.theory.tables.clone().unwrap(), loaded.theory.symbols());
+        let found = QuickDecider::new(&mut loaded, &[], Methods::Auto).discover(
+            4,
+            usize::MAX,
+            &mut Budget::ample(),
+        );
+        let values = |term: &Postfix| {
+            let value = |elements: Vec<usize>| {
+                algebra.operations.value(term, |it| elements[it.index()] as u8)
+            };
+            Vec::from_iter(crate::tuples::all(3, 3).map(value))
+        };
+        assert!(found.laws.iter().all(|law| values(&law.left) == values(&law.right)), "{text}");
+
+        let mut first_of_class = std::collections::HashMap::new();
+        let mut prover = crate::proof::Prover::new(&found.laws);
+        for term in crate::testing::all_terms(&[&symbols[..], &[X, Y]].concat(), 4) {
+            let first: &Term = first_of_class.entry(values(&term)).or_insert(term.clone());
+            let law = [Equation::new(term, first.clone())];
+            assert_eq!(
+                prover.shows_all(&law, &mut Budget::of_work(SECOND)),
+                Ok(true),
+                "{text}\n{law:?}"
+            );
+        }
+    }
 }

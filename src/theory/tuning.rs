@@ -40,6 +40,17 @@ tuning! {
         most_compared_powers: u64 = 40,
         /// The most rotations of a product whose powers are tried as normal forms.
         most_rotations: usize = 32,
+        /// For `discover`: the work for deciding one small law, and the most models that are tried on it.
+        work_for_a_small_law: u64 = 30 * MILLISECOND,
+        most_kept_models: usize = 100,
+        /// The work of each of two searches for a proof of a law from the earlier ones.
+        work_for_a_candidate: u64 = 5 * MILLISECOND,
+        /// Likewise from all the others. More leaves fewer laws, but makes proofs from them far slower.
+        work_for_a_kept_law: u64 = 2 * MILLISECOND,
+        /// Terms are sorted by their values at this many assignments, in the tables or in models up to this size.
+        assignments_for_classes: usize = 512,
+        largest_sampled_model: usize = 6,
+        work_for_sampled_models: u64 = 10 * MILLISECOND,
         /// With tables: the work for listing terms by size, before pruning and after it.
         first_enumeration: u64 = 10 * MILLISECOND,
         second_enumeration: u64 = 60 * MILLISECOND,

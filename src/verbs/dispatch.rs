@@ -192,7 +192,7 @@ impl Session {
                 let proof = self.recent.proof.clone();
                 self.recent.finding = LastFinding::Verdict(Arc::new(Judged::clone(judged)), proof);
             }
-            Report::Explained(Explained::Discovered { .. } | Explained::Independence { .. })
+            Report::Explained(Explained::Independence { .. })
             | Report::Forms(Forms::Pair { .. } | Forms::Dual { .. })
             | Report::Tabulated(Tabulated::Table { .. } | Tabulated::Values { .. })
             | Report::Models(_)

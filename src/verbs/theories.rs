@@ -149,6 +149,7 @@ pub(super) fn install(loaded: Loaded, session: &mut Session) -> Reply {
 
 pub(super) fn lacks_axioms(verb: &str, theory: &Theory) -> Diagnostic {
     Diagnostic::new(format!("`{verb}` needs axioms, and {} is given by tables", theory.name))
+        .help("`discover size 5 > FILE` writes some of its laws as axioms")
 }
 
 /// A file comes before a bundled theory of the same name. If it has tables, it is a list of models too.

@@ -25,10 +25,6 @@ const MOST_RULES: usize = 30;
 pub fn write(page: &mut Page, report: &Explained) {
     match report {
         Explained::Judged(report) => judged(page, report),
-        Explained::Discovered { laws } if laws.is_empty() => {
-            page.plain("No short law was found beyond the axioms.").end();
-        }
-        Explained::Discovered { laws } => page.listing(laws, false),
         Explained::Named { laws } => named_laws(page, laws),
         // The screen has shown each as it came.
         Explained::Independence { .. } if !page.is_whole => {}

@@ -1,4 +1,4 @@
-//! The verbs that explain: `prove`, `why`, `laws`, `discover` and `independent`.
+//! The verbs that explain: `prove`, `why`, `laws` and `independent`.
 
 mod claims;
 mod formulas;
@@ -16,7 +16,6 @@ use super::{Reply, Report};
 use crate::algebras::boolean::Basis;
 use crate::budget::{Budget, SECOND};
 use crate::formats::problem::ProverLanguage;
-use crate::goal;
 use crate::notation::inclusion::Inclusion;
 use crate::notation::references::LAST_ANSWER;
 use crate::notation::{Diagnostic, Remark, Slice, regular, sides};
@@ -53,20 +52,11 @@ pub static ROWS: &[Verb] = &[
         example: "load Group\nlaws", keys: "laws", ..EXPLAIN
     },
     Verb {
-        name: "discover", needs_axioms: true, usage: "[N]", takes: Takes::Words(&[]), run: discover,
-        summary: "list the shortest laws of the theory",
-        details: "Laws that rewriting with earlier ones already gives are left out. They have at most three variables.",
-        example: "discover 12", keys: "laws", ..EXPLAIN
-    },
-    Verb {
         name: "independent", needs_axioms: true, run: claims::independent, work: 10 * SECOND,
         summary: "say which axioms follow from the others",
         example: "load Simple\nindependent", keys: "axioms", ..EXPLAIN
     },
 ];
-
-/// `discover` lists this many laws unless it is given a number.
-const USUAL_LAWS: usize = 30;
 
 impl From<Judged> for Report {
     fn from(judged: Judged) -> Self {
@@ -251,19 +241,4 @@ fn why(session: &mut Session, call: &mut Call) -> Reply {
         Some(last) => Ok(telling::unfold(last, which, call)?.into()),
         None => Ok(judged.into()),
     }
-}
-
-fn discover(session: &mut Session, call: &mut Call) -> Reply {
-    let most = match call.arguments.text {
-        "" => USUAL_LAWS,
-        text => text.parse().map_err(|_| {
-            call.fault(
-                call.arguments.remark("`discover` is followed by the number of laws to list"),
-            )
-        })?,
-    };
-    let (axioms, signature) = (&session.loaded.axioms, &session.loaded.theory.signature);
-    let laws = goal::discover(&axioms.given, &axioms.symbols, most, &mut call.budget)?;
-    let laws = laws.iter().map(|law| signature.show_equation(law)).collect();
-    Ok(Explained::Discovered { laws }.into())
 }

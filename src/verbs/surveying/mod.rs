@@ -1,4 +1,6 @@
-//! The verbs that say what a theory is like: `rules` and `order`.
+//! The verbs that say what a theory is like: `rules`, `order` and `discover`.
+
+mod discovering;
 
 use serde::Serialize;
 
@@ -12,6 +14,7 @@ use crate::notation::Diagnostic;
 use crate::session::Session;
 use crate::term::Signature;
 use crate::theory::{Order, OrderFinder};
+pub use discovering::Discovered;
 
 const SURVEY: Verb = Verb { group: "Exploring", redirects: true, ..BASE };
 
@@ -30,12 +33,21 @@ pub static ROWS: &[Verb] = &[
             A letter stands for any element, so in a group `order x` is the exponent.",
         example: "group <a, b | a^2, b^3, (ab)^5>\norder abab^-1", keys: "order operator", ..SURVEY
     },
+    Verb {
+        name: "discover", usage: "[N | size N]", takes: Takes::Words(&["size"]), run: discovering::discover, work: 10 * SECOND,
+        summary: "list the shortest laws, or enough for all up to a size",
+        details: "The laws have at most three variables. Alone or with a number, it lists so many, without those that rewriting with the axioms and earlier laws gives. \
+            With `size N`, every law of at most N symbols a side follows from those listed, and a law is left out if a short search proves it from the others. \
+            `> FILE` writes a theory file with the laws as its axioms.",
+        example: "discover 12\nload Kleene3\ndiscover size 5", keys: "laws complete", ..SURVEY
+    },
 ];
 
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
 pub enum Surveyed {
     Rules(RulesReport),
+    Discovered(Discovered),
     Order {
         /// A number, or `infinite`.
         order: String,
@@ -63,6 +75,7 @@ impl Surveyed {
     pub(super) fn stop(&self) -> Option<Stop> {
         match self {
             Self::Rules(report) => report.stopped,
+            Self::Discovered(report) => report.stopped,
             Self::Order { .. } => None,
         }
     }

@@ -18,7 +18,6 @@ pub use working::{Section, Working};
 #[serde(untagged)]
 pub enum Explained {
     Judged(Box<Judged>),
-    Discovered { laws: Vec<String> },
     Named { laws: Vec<LawReport> },
     Independence { axioms: Vec<Independence> },
 }
@@ -189,7 +188,7 @@ impl Explained {
     pub(super) fn stops(&self) -> Vec<Stop> {
         match self {
             Self::Judged(judged) => Vec::from_iter(judged.verdict.stop()),
-            Self::Discovered { .. } | Self::Named { .. } => Vec::new(),
+            Self::Named { .. } => Vec::new(),
             Self::Independence { axioms } => {
                 axioms.iter().filter_map(|axiom| axiom.judged.verdict.stop()).collect()
             }
