@@ -43,6 +43,10 @@ impl Kind for BooleanAlgebra {
     }
 
     fn compare(&self, goal: &Equation, budget: &mut Budget) -> Result<Decision, Stop> {
+        // A counter-model has values for constants only.
+        let goal = &goal.grounded(crate::term::first_unused_index(
+            goal.symbols().chain(self.symbols.iter().copied()),
+        ));
         let letters: IndexSet<Symbol> =
             goal.symbols().filter(|it| !self.symbols.contains(it)).collect();
         self.decide(&Given::default(), goal, &Vec::from_iter(letters), budget)
