@@ -12,7 +12,7 @@ use crate::term::{self, Equation, Symbol};
 
 /// The effort of a step that picks from a whole table, and of one that goes lane by lane.
 const EFFORT_OF_PICKING: usize = 3;
-pub const EFFORT_WITHOUT_KERNEL: usize = 32;
+pub const EFFORT_WITHOUT_KERNEL: usize = 200;
 
 /// A distinct subterm of the axiom.
 #[derive(Clone, Debug)]
