@@ -9,15 +9,17 @@ use std::hash::Hasher;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::knowledge::Knowledge;
 use super::quick::QuickDecider;
 use super::tuning::TUNING;
 use crate::algebras::finite::Assignments;
 use crate::budget::{Budget, Stop};
+use crate::goal::Sample;
 use crate::models::ModelFinder;
 use crate::proof::{Prover, Strategy};
 use crate::sorting::Arrange;
 use crate::term::shapes::{self, X, Y, Z};
-use crate::term::{self, Equation, Operations, Symbol, Term};
+use crate::term::{self, Clause, Equation, Given, Literal, Operations, Symbol, Term};
 
 /// What a term takes in the lists of classes and laws, beside its symbols.
 const BYTES_A_TERM: usize = 300;
@@ -76,9 +78,10 @@ impl QuickDecider<'_> {
             // Of laws that say the same, a reader prefers the familiar one.
             let familiar = usual.iter().filter(|law| law.left.len().max(law.right.len()) == size);
             let candidates = Vec::from_iter(familiar.cloned().chain(candidates));
-            add_unproved(&mut found.laws, &candidates, budget)?;
+            add_unproved(&mut found.laws, &candidates, &self.loaded.axioms.symbols, budget)?;
         }
-        drop_proved(&mut found.laws, &usual, budget)
+        drop_proved(&mut found.laws, &usual, budget)?;
+        drop_consequences(&mut found.laws, &self.loaded.axioms.symbols, budget)
     }
 
     /// Commutativity and associativity where they hold, and the stated laws, as far as they fit `discover`.
@@ -186,32 +189,69 @@ impl TermClasses {
     }
 }
 
+/// Proves equations from some laws. What it derives for one equation serves the next.
+struct LawProver<'a> {
+    laws: &'a [Equation],
+    symbols: &'a [Symbol],
+    completion: Prover<'a>,
+    /// Closures over one, two and three letters, as far as they have been needed.
+    closures: [Option<Sample>; 3],
+}
+
+impl LawProver<'_> {
+    fn proves(&mut self, law: &Equation, budget: &mut Budget) -> Result<bool, Stop> {
+        let letters = law.variable_count().max(1);
+        if self.closures[letters - 1..].iter().flatten().any(|closure| closure.shows(law)) {
+            return Ok(true);
+        }
+        let completes = |it: &mut Budget| self.completion.shows_all(std::slice::from_ref(law), it);
+        if budget.attempt(TUNING.work_for_a_candidate, completes)? == Some(true) {
+            return Ok(true);
+        }
+        if self.closures[letters - 1].is_none() {
+            // Among many operators a closure does not get far.
+            let operators = self.symbols.iter().filter(|it| it.arity() > 1).count().max(2);
+            let limits = (
+                TUNING.sets_for_a_candidate,
+                TUNING.work_for_closures_of_laws / (operators * operators) as u64,
+            );
+            let closure = Sample::new(&given(self.laws), self.symbols, letters, limits, budget)?;
+            self.closures[letters - 1] = Some(closure);
+        }
+        match &self.closures[letters - 1] {
+            Some(sample) if sample.shows(law) || sample.closure.is_complete() => {
+                Ok(sample.shows(law))
+            }
+            _ => follows(self.laws, law, TUNING.work_for_a_candidate, budget),
+        }
+    }
+}
+
+fn given(laws: &[Equation]) -> Given {
+    Given::without_letters(&Vec::from_iter(laws.iter().cloned().map(Clause::from)))
+}
+
 /// Adds each of the `candidates` that the `laws` before it do not prove.
 fn add_unproved(
     laws: &mut Vec<Equation>,
     candidates: &[Equation],
+    symbols: &[Symbol],
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let mut rest = candidates;
-    while !rest.is_empty() {
-        // What this prover derives for one candidate serves the next, until the laws change.
-        let mut prover = Prover::new(laws);
-        let mut unproved = None;
-        while unproved.is_none()
-            && let Some((candidate, later)) = rest.split_first()
-        {
-            rest = later;
-            let proves =
-                |budget: &mut Budget| prover.shows_all(std::slice::from_ref(candidate), budget);
-            if budget.attempt(TUNING.work_for_a_candidate, proves)? != Some(true)
-                && !follows(laws, candidate, TUNING.work_for_a_candidate, budget)?
-            {
-                unproved = Some(candidate.clone());
-            }
-        }
-        laws.extend(unproved);
+    let mut rest = candidates.iter();
+    loop {
+        let mut prover = LawProver {
+            laws,
+            symbols,
+            completion: Prover::new(laws),
+            closures: Default::default(),
+        };
+        let is_open = |law| {
+            prover.proves(law, budget).map(|is_proved| (!is_proved).then_some(law)).transpose()
+        };
+        let Some(unproved) = rest.find_map(is_open) else { return Ok(()) };
+        laws.push(unproved?.clone());
     }
-    Ok(())
 }
 
 /// Whether a search that is aimed at `law` proves it from the `laws`.
@@ -243,6 +283,30 @@ fn drop_proved(
         {
             *laws = others;
         }
+    }
+    Ok(())
+}
+
+/// If the laws are few, all the methods of deciding get a turn at proving each from the earlier ones.
+fn drop_consequences(
+    laws: &mut Vec<Equation>,
+    symbols: &[Symbol],
+    budget: &mut Budget,
+) -> Result<(), Stop> {
+    if laws.len() > TUNING.few_laws {
+        return Ok(());
+    }
+    let first_letter = term::first_unused_index(symbols.iter().copied());
+    for at in (1..laws.len()).rev() {
+        let earlier = given(&laws[..at]);
+        let goal = Literal::equal(laws[at].grounded(first_letter));
+        let decide = |budget: &mut Budget| {
+            Knowledge::of_axioms(&earlier, symbols).reach(Some(&goal), budget)
+        };
+        if budget.capped(TUNING.work_for_one_of_few_laws, decide).holds() {
+            laws.remove(at);
+        }
+        budget.check()?;
     }
     Ok(())
 }

@@ -45,8 +45,14 @@ tuning! {
         most_kept_models: usize = 100,
         /// The work of each of two searches for a proof of a law from the earlier ones.
         work_for_a_candidate: u64 = 5 * MILLISECOND,
-        /// Likewise from all the others. More leaves fewer laws, but makes proofs from them far slower.
+        /// The sets of a closure of the earlier laws, and its work times the square of the number of operators.
+        sets_for_a_candidate: usize = 600,
+        work_for_closures_of_laws: u64 = 160 * MILLISECOND,
+        /// The work for a proof from all the others. More leaves fewer laws, but makes proofs from them far slower.
         work_for_a_kept_law: u64 = 2 * MILLISECOND,
+        /// Up to this many laws, each gets this further work.
+        few_laws: usize = 24,
+        work_for_one_of_few_laws: u64 = 100 * MILLISECOND,
         /// Terms are sorted by their values at this many assignments, in the tables or in models up to this size.
         assignments_for_classes: usize = 512,
         largest_sampled_model: usize = 6,
