@@ -93,7 +93,11 @@ pub fn value(outcome: &Outcome, trace: &Trace) -> Value {
         trace: trace.0.iter().flat_map(|text| text.lines()).collect(),
     };
     let mut value = serde_json::to_value(object).expect("every key of a report is a string");
-    drop_nulls(&mut value);
+    match (&outcome.result, &mut value) {
+        // In the lists of `explore`, null stands for a number that is not known.
+        (Ok(Report::Surveyed(_)), Value::Object(members)) => members.retain(|_, it| !it.is_null()),
+        (_, value) => drop_nulls(value),
+    }
     value
 }
 

@@ -32,6 +32,12 @@ const METHODS: [ClosingMethod; 2] = [as_presentation, under_power_laws];
 
 type ClosingMethod = fn(&mut Closer, &mut Budget) -> Option<Sets>;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SetCount {
+    Finite(usize),
+    Infinite,
+}
+
 struct Closer<'a> {
     loaded: &'a Loaded,
     problem: ClosureProblem<'a>,
@@ -105,6 +111,26 @@ impl Loaded {
             sets,
             self.infinity(signature, methods, LAST_PROOF_OF_INFINITY, afterwards).unwrap_or(None),
         ))
+    }
+
+    /// The number of sets, or the proof that they are infinitely many; `None` if the budget shows neither.
+    pub fn count_sets(
+        &mut self,
+        signature: &Signature,
+        methods: Methods,
+        budget: &mut Budget,
+    ) -> Option<SetCount> {
+        if let Ok(Some(_)) =
+            budget.shared(6, |it| self.infinity(signature, methods, QUICK_PROOF_OF_INFINITY, it))
+        {
+            return Some(SetCount::Infinite);
+        }
+        let sets =
+            budget.with_part(0.8, |it| self.sets(signature, &[], methods, it, &mut |_| {})).ok()?;
+        if sets.ending() == Ending::Complete {
+            return Some(SetCount::Finite(sets.statistics().sets));
+        }
+        self.infinity(signature, methods, u64::MAX, budget).ok()?.map(|_| SetCount::Infinite)
     }
 
     pub(super) fn sets(

@@ -47,13 +47,19 @@ pub enum Property {
         meet: Symbol,
         join: Symbol,
     },
+    /// Of a table: every element has an inverse, whether or not an operator gives it.
+    Invertible(Symbol),
+    /// Likewise, but for the zero, which is not the unit.
+    InvertibleButZero(Symbol),
+    /// Of a table: each row and each column has every element.
+    Latin(Symbol),
 }
 
 /// Whether a law holds; `None` if that is not known.
 pub type LawJudge<'a> = dyn FnMut(&Equation) -> Option<bool> + 'a;
 
 /// Each property that has been asked about, and whether it holds if that is known.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Properties(pub Vec<(Property, Option<bool>)>);
 
 impl Property {
@@ -65,7 +71,8 @@ impl Property {
             Self::Idempotent(_) => "idempotence",
             Self::Unit { .. } => "identity",
             Self::Zero { .. } => "domination",
-            Self::Inverse { .. } => "inverse",
+            Self::Inverse { .. } | Self::Invertible(_) | Self::InvertibleButZero(_) => "inverse",
+            Self::Latin(_) => "cancellation",
             Self::Complement { .. } => "complement",
             Self::Involution(_) => "involution",
             Self::DeMorgan { .. } => "De Morgan",
@@ -75,7 +82,7 @@ impl Property {
         }
     }
 
-    /// It holds if all of these do.
+    /// It holds if all of these do. One that only tables can have has none.
     pub fn laws(self) -> Vec<Equation> {
         let law = |left: &[Symbol], right: &[Symbol]| Equation::new(left.to_vec(), right.to_vec());
         let on_both_sides = |of, operand: &[Symbol], result| {
@@ -90,6 +97,7 @@ impl Property {
             Self::Zero { of, zero } => on_both_sides(of, &[zero], zero),
             Self::Inverse { of, inverse, unit } => on_both_sides(of, &[X, inverse], unit),
             Self::Complement { of, complement, zero } => on_both_sides(of, &[X, complement], zero),
+            Self::Invertible(_) | Self::InvertibleButZero(_) | Self::Latin(_) => Vec::new(),
             Self::Involution(of) => vec![law(&[X, of, of], &[X])],
             Self::DeMorgan { negation, from, to } => {
                 vec![law(&[X, Y, from, negation], &[X, negation, Y, negation, to])]

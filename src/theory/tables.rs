@@ -9,7 +9,7 @@ use super::properties::{Properties, Property};
 use crate::algebras::finite::{ClaimChecker, GeneratedAlgebra, Product};
 use crate::budget::{Budget, MILLISECOND, Stop};
 use crate::models::Model;
-use crate::term::{Clause, Equation, FiniteAlgebra, Given, Symbol, Theory};
+use crate::term::{Clause, ElementNumber, Equation, FiniteAlgebra, Given, Symbol, Theory, shapes};
 
 /// The work for finding the familiar laws, when the tables are loaded.
 const WORK_FOR_PROPERTIES: u64 = 800 * MILLISECOND;
@@ -24,6 +24,16 @@ pub struct TableKnowledge {
     pub laws: Vec<Equation>,
 }
 
+pub enum GroupFailure {
+    /// At these three elements.
+    NotAssociative(Vec<ElementNumber>),
+    NoUnit,
+    NoInverse {
+        element: ElementNumber,
+        unit: ElementNumber,
+    },
+}
+
 impl TableKnowledge {
     /// `None` if the theory has axioms.
     pub fn of(theory: &Theory) -> Option<Self> {
@@ -32,11 +42,24 @@ impl TableKnowledge {
         let elements = algebra.constants.iter().filter(|it| !symbols.contains(it));
         let candidates = Vec::from_iter(symbols.iter().chain(elements).copied());
         let budget = &mut Budget::unlimited().fork(WORK_FOR_PROPERTIES, 1 << 26);
-        let properties = Properties::survey(&candidates, &mut |law| {
+        let mut properties = Properties::survey(&candidates, &mut |law| {
             budget.spend(10).ok()?;
             let mut checker = ClaimChecker::new(operations, law.symbols());
             Some(checker.counterexample(&law.clone().into(), budget).ok()?.is_none())
         });
+        for &symbol in symbols.iter().filter(|it| it.arity() == 2) {
+            let product = Product { operations, symbol };
+            let lacking = product.unit().map(|unit| product.without_inverse(unit));
+            let is_zero = |zero| operations.elements().all(|it| product.of(zero, it) == zero);
+            let is_invertible = lacking.as_ref().is_some_and(Vec::is_empty);
+            let but_for_zero =
+                lacking.is_some_and(|lacking| matches!(lacking[..], [only] if is_zero(only)));
+            properties.0.extend([
+                (Property::Invertible(symbol), Some(is_invertible)),
+                (Property::InvertibleButZero(symbol), Some(but_for_zero)),
+                (Property::Latin(symbol), Some(product.is_latin())),
+            ]);
+        }
         let laws = properties.held().flat_map(Property::laws).collect();
         Some(Self { algebra, symbols, properties, laws })
     }
@@ -55,6 +78,26 @@ impl TableKnowledge {
         Given::without_letters(&Vec::from_iter(
             self.laws.iter().filter(is_own).cloned().map(Clause::from),
         ))
+    }
+
+    /// Why the operation `symbol` is not a group's; `None` if it is.
+    pub fn group_failure(
+        &self,
+        symbol: Symbol,
+        budget: &mut Budget,
+    ) -> Result<Option<GroupFailure>, Stop> {
+        let product = Product { operations: &self.algebra.operations, symbol };
+        let law = shapes::associative(symbol);
+        let found = ClaimChecker::new(product.operations, law.symbols())
+            .counterexample(&law.into(), budget)?;
+        Ok(match (found, product.unit()) {
+            (Some(elements), _) => Some(GroupFailure::NotAssociative(elements)),
+            (None, None) => Some(GroupFailure::NoUnit),
+            (None, Some(unit)) => product
+                .without_inverse(unit)
+                .first()
+                .map(|&element| GroupFailure::NoInverse { element, unit }),
+        })
     }
 
     pub fn generated_by(&self, symbols: &[Symbol]) -> GeneratedAlgebra {

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::parts::SetCounts;
+use super::surveying::{Overview, OverviewPart};
 use super::verdicts::Independence;
 
 #[derive(Debug)]
@@ -35,6 +36,8 @@ pub enum Event<'a> {
     },
     /// What `independent` has found of one axiom.
     Axiom(&'a Independence),
+    /// `explore` has finished this part.
+    Overview(&'a Overview, OverviewPart),
     /// A step of the M-procedure or the P-procedure.
     Components {
         case: String,
@@ -57,6 +60,9 @@ pub struct TermInSet {
 impl Event<'_> {
     /// Whether the user asked for it. The others only show progress.
     pub fn is_trace(&self) -> bool {
-        !matches!(self, Self::Iteration { .. } | Self::Smaller { .. } | Self::Axiom(_))
+        !matches!(
+            self,
+            Self::Iteration { .. } | Self::Smaller { .. } | Self::Axiom(_) | Self::Overview(..)
+        )
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use fastrand::Rng;
 
 use super::kernels::{Kernel, LANES};
-use super::{Assignments, ClaimChecker, Enumeration, Functions, GeneratedAlgebra, prune};
+use super::{Assignments, ClaimChecker, Enumeration, Functions, GeneratedAlgebra, Product, prune};
 use crate::budget::Budget;
 use crate::term::{
     self, Clause, Cost, Costs, Equation, Literal, Operations, Postfix, Relation, Symbol,
@@ -244,4 +244,22 @@ fn pruning_keeps_the_function_and_a_few_assignments_lead_to_a_minimal_term() {
         );
     }
     assert!(shrunk > 200, "{shrunk}");
+}
+
+#[test]
+fn products_of_cyclic_groups_get_their_invariant_factors() {
+    let symbol = Symbol::new(0, 2);
+    for (one, other) in (1..=12_u8).flat_map(|one| (1..=12_u8).map(move |other| (one, other))) {
+        let size = usize::from(one * other);
+        let sum = |it: Vec<u8>| {
+            (it[0] / other + it[1] / other) % one * other + (it[0] % other + it[1] % other) % other
+        };
+        let operations =
+            &Operations::new(size, [(symbol, all_assignments(2, size).map(sum).collect())]);
+        let expected = match num_integer::gcd(one, other) {
+            1 => format!("Z{size}"),
+            divisor => format!("Z{divisor} × Z{}", one * other / divisor),
+        };
+        assert_eq!(Product { operations, symbol }.group_name(), Some(expected));
+    }
 }

@@ -37,6 +37,7 @@ pub fn event(event: &Event, screen: Screen) -> Page {
             page.end();
         }
         Event::Axiom(finding) => super::proving::independence(&mut page, finding),
+        Event::Overview(overview, part) => super::overview::write(&mut page, overview, *part),
         Event::Components { case, pair, result } => {
             page.put(case, Ink::Name).plain(format!("  {pair}  ==>  {result}")).end();
         }

@@ -11,6 +11,7 @@ mod housekeeping;
 mod mapping;
 mod modelling;
 mod normal_forms;
+mod overview;
 pub mod phrases;
 pub mod proving;
 mod simplifying;

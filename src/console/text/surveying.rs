@@ -3,10 +3,16 @@
 use super::phrases::{counted, stopped};
 use super::proving::explain_equations;
 use crate::console::page::{Ink, Page};
-use crate::verbs::surveying::{Discovered, RulesReport, Surveyed};
+use crate::verbs::surveying::{Discovered, OverviewPart, RulesReport, Surveyed};
 
 pub fn write(page: &mut Page, report: &Surveyed) {
     match report {
+        // The screen has shown each part as it came.
+        Surveyed::Overview(_) if !page.is_whole => {}
+        Surveyed::Overview(report) => {
+            OverviewPart::all(report.has_tables)
+                .for_each(|part| super::overview::write(page, report, part));
+        }
         Surveyed::Rules(report) => rules(page, report),
         Surveyed::Discovered(report) => discovered(page, report),
         Surveyed::Order { order, operator, reason, is_one_of_several } => {

@@ -187,13 +187,9 @@ pub fn discover(
     most: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Equation>, Stop> {
-    let sample = Sample::new(
-        given,
-        symbols,
-        SAMPLE_LETTERS,
-        (TUNING.discovery_sets, TUNING.discovery_work),
-        budget,
-    )?;
+    let work = TUNING.discovery_work.min(budget.work_left() / 4);
+    let sample =
+        Sample::new(given, symbols, SAMPLE_LETTERS, (TUNING.discovery_sets, work), budget)?;
     if sample.is_trivial() {
         return Ok(vec![Equation::new(vec![shapes::X], vec![shapes::Y])]);
     }

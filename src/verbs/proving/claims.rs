@@ -166,7 +166,7 @@ pub fn independent(session: &mut Session, call: &mut Call) -> Reply {
     Ok(Explained::Independence { axioms }.into())
 }
 
-fn follows_from_others(whole: &Theory, at: usize, budget: &mut Budget) -> Judged {
+pub fn follows_from_others(whole: &Theory, at: usize, budget: &mut Budget) -> Judged {
     // This pays for a copy of the theory, and for what each method prepares from it.
     if let Err(stopped) = budget.spend(WORK_AN_AXIOM * whole.axioms.len()).and(budget.check()) {
         let claim = whole.signature.show_clause(&whole.axioms[at].written);

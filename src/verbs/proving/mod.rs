@@ -23,6 +23,7 @@ use crate::session::{LastProof, Session};
 use crate::term::{Equation, Term};
 use crate::theory::explaining::{Explainer, Explanation, ExplanationTask};
 use crate::theory::{Found, Judgement, Loaded, Method, Methods, Question};
+pub(super) use claims::follows_from_others;
 pub use formulas::BooleanClaim;
 use telling::DecidedClaim;
 

@@ -1,6 +1,8 @@
-//! The verbs that say what a theory is like: `rules`, `order` and `discover`.
+//! The verbs that say what a theory is like: `explore`, `rules`, `order` and `discover`.
 
+mod describing;
 mod discovering;
+mod overview;
 
 use serde::Serialize;
 
@@ -9,17 +11,26 @@ use super::call::Call;
 use super::parts::reason_for;
 use super::verb::{BASE, Takes, Verb};
 use super::verdicts::rule_text;
-use crate::budget::{SECOND, Stop};
+use crate::budget::{MILLISECOND, SECOND, Stop};
 use crate::notation::Diagnostic;
 use crate::session::Session;
 use crate::term::Signature;
 use crate::theory::{Order, OrderFinder};
+pub use describing::{OperatorReport, PropertyReport, StructureReport};
 pub use discovering::Discovered;
+pub use overview::{FreeSize, ModelCount, Overview, OverviewPart};
 
 const SURVEY: Verb = Verb { group: "Exploring", redirects: true, ..BASE };
 
 #[rustfmt::skip]
 pub static ROWS: &[Verb] = &[
+    Verb {
+        name: "explore", run: overview::explore, work: 1400 * MILLISECOND,
+        summary: "say on one screen what the theory is",
+        details: "It gives the known structure, the familiar properties of the operators, the sizes of the free algebras, the numbers of small models, redundant axioms, \
+            rules and the shortest laws. Each line ends with the verb that says more. A number that is not known is null in JSON; `set time` allows more work.",
+        example: "load Kleene3\nexplore", keys: "structure properties lacks undecided free models redundant open rules convergent laws group", ..SURVEY
+    },
     Verb {
         name: "rules", needs_axioms: true, run: rules, work: 2 * SECOND,
         summary: "list the rewrite rules that completion gives",
@@ -46,6 +57,7 @@ pub static ROWS: &[Verb] = &[
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
 pub enum Surveyed {
+    Overview(Box<Overview>),
     Rules(RulesReport),
     Discovered(Discovered),
     Order {
@@ -74,6 +86,7 @@ pub struct RulesReport {
 impl Surveyed {
     pub(super) fn stop(&self) -> Option<Stop> {
         match self {
+            Self::Overview(report) => report.stopped,
             Self::Rules(report) => report.stopped,
             Self::Discovered(report) => report.stopped,
             Self::Order { .. } => None,
