@@ -1,4 +1,4 @@
-//! Writes sets of structures, or a Hasse diagram, as a Graphviz picture with a legend.
+//! Writes sets of structures, a Hasse diagram or a Cayley graph as a Graphviz picture with a legend.
 
 /// A set, drawn as a box with its minimal term.
 pub struct DrawnSet {
@@ -15,6 +15,8 @@ pub struct DrawnStructure {
 }
 
 pub const FIRST_WORD: &str = "digraph";
+
+const COLOURS: [&str; 7] = ["blue", "red", "green", "purple", "brown", "gray", "black"];
 
 const STRUCTURES_LEGEND: [&str; 4] = [
     "A box is a set of structures: its number, and a minimal term.",
@@ -50,6 +52,45 @@ pub fn hasse_diagram(title: &str, order: &str, terms: &[String], covers: &[[usiz
         lines.push(format!("  set{number} [label={}];", quoted(term)));
     }
     lines.extend(covers.iter().map(|[low, high]| format!("  set{low} -> set{high};")));
+    lines.join("\n") + "\n}\n"
+}
+
+/// Set `k` has `terms[k - 1]`. Each of the `generators` is a set, with the product of each set and it.
+pub fn cayley_graph(
+    title: &str,
+    terms: &[String],
+    unit: usize,
+    generators: &[(usize, Vec<usize>)],
+) -> String {
+    let colours = || COLOURS.into_iter().cycle();
+    let about = |((set, _), colour): (&(usize, _), &str)| {
+        format!("A {colour} arrow multiplies by {} on the right.", terms[set - 1])
+    };
+    let arrows = Vec::from_iter(generators.iter().zip(colours()).map(about));
+    let mut legend = vec!["A box is an element, with a minimal term. The unit is yellow."];
+    legend.extend(arrows.iter().map(String::as_str));
+    legend.push("A line without a head leads both ways.");
+    let mut lines = opening("cayley", &format!("The Cayley graph of {title}"), &legend);
+    lines.push("  layout=neato; overlap=scale; sep=\"+12\"; edge [arrowsize=0.7, fontname=Helvetica, fontsize=9];".to_owned());
+    for (number, term) in (1..).zip(terms) {
+        let fill = if number == unit { ", fillcolor=\"#ffe08a\"" } else { "" };
+        lines.push(format!("  set{number} [label={}{fill}];", quoted(term)));
+    }
+    for ((generator, targets), colour) in generators.iter().zip(colours()) {
+        // Colours that repeat no longer tell the generators apart.
+        let label = if generators.len() > COLOURS.len() {
+            format!(", label={}", quoted(&terms[generator - 1]))
+        } else {
+            String::new()
+        };
+        for (from, &to) in (1..).zip(targets) {
+            let leads_back = to != from && targets[to - 1] == from;
+            if !leads_back || from < to {
+                let head = if leads_back { ", dir=none" } else { "" };
+                lines.push(format!("  set{from} -> set{to} [color={colour}{head}{label}];"));
+            }
+        }
+    }
     lines.join("\n") + "\n}\n"
 }
 

@@ -189,3 +189,42 @@ fn every_tex_file_is_a_document_that_declares_its_characters() {
         assert!(body.ends_with("\\end{document}\n"), "{latex}");
     }
 }
+
+#[test]
+fn a_cayley_graph_has_an_arrow_for_each_product_with_a_generator() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("graph.dot");
+    for (setup, generators) in [
+        ("group <a, b | a^2, b^3, (ab)^4>\nclose", 2),
+        ("monoid <a, b | a^3 = a^2, b^2 = 1, ab = ba>\nclose", 2),
+        ("load tests/files/triangle.md", 2),
+        ("load tests/files/bare.csv", 1),
+    ] {
+        let mut session = Session::new();
+        setup.lines().for_each(|line| drop(session.run(line)));
+        session.run(&format!("dot {}", path.display()));
+        let (text, table) =
+            (fs::read_to_string(&path).unwrap(), session.run("table .")["table"].take());
+        let table = if table.is_null() { session.run("table ∘")["table"].take() } else { table };
+        let mut by_colour = std::collections::BTreeMap::<&str, BTreeSet<[usize; 2]>>::new();
+        for line in text.lines().filter(|line| line.contains(" -> ")) {
+            let words = Vec::from_iter(line.split([' ', ',', ']']).filter(|it| !it.is_empty()));
+            let [from, to] = [0, 2].map(|at| words[at][3..].parse::<usize>().unwrap() - 1);
+            let arrows = by_colour.entry(words[3]).or_default();
+            arrows.extend(
+                [[from, to]].into_iter().chain(line.contains("dir=none").then_some([to, from])),
+            );
+        }
+        let rows = table.as_array().unwrap();
+        let column = |by: usize| {
+            BTreeSet::from_iter(
+                (0..).zip(rows).map(|(from, row)| [from, row[by].as_u64().unwrap() as usize]),
+            )
+        };
+        assert_eq!(by_colour.len(), generators, "{setup}");
+        assert!(
+            by_colour.values().all(|arrows| (0..rows.len()).any(|by| column(by) == *arrows)),
+            "{setup}"
+        );
+    }
+}

@@ -104,11 +104,11 @@ impl Collection for ActionView {
         &self.signature
     }
 
-    fn apply(&self, _: Symbol, arguments: &[usize]) -> Option<usize> {
+    fn apply(&self, symbol: Symbol, arguments: &[usize]) -> Option<usize> {
         let (start, word) = match *arguments {
             [only] => (IDENTITY, self.word(only).into_iter().rev().map(Letter::inverse).collect()),
             [left, right] => (self.element(left), self.word(right)),
-            _ => return None,
+            _ => (IDENTITY, self.elements.action.operators.word(&[symbol])),
         };
         self.elements.action.times_word(start, &word).map(|it| self.set(it))
     }

@@ -1,6 +1,7 @@
 //! The verbs that look at sets of structures: `t`, `all`, `table` and `dot`.
 
 mod action;
+mod cayley;
 mod collection;
 mod functions;
 mod ground;
@@ -49,7 +50,7 @@ pub static ROWS: &[Verb] = &[
     Verb {
         name: "dot", usage: "FILE [structures|goal] [N] [force]", takes: Takes::Path, redirects: false, run: picture::dot,
         summary: "draw the structures for Graphviz, or those around set N",
-        details: "It draws the sets that `t` lists. A closed theory that is a lattice gets its Hasse diagram, unless `structures` is asked for. \
+        details: "It draws the sets that `t` lists. A closed theory that is a lattice gets its Hasse diagram, and a group or monoid its Cayley graph, unless `structures` is asked for. \
             It replaces an earlier picture, and another file only with `force`. To render it: dot -Tsvg FILE.",
         example: "load Simple\nclose ab\ndot simple.dot", keys: "file", ..CLOSED
     },

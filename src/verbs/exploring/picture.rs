@@ -2,10 +2,11 @@
 
 use indexmap::IndexSet;
 
+use super::cayley::CayleyGraph;
 use super::collection::{Collection, RankedStructure};
 use super::origin::SetsOrigin;
-use super::view::ClosureView;
-use crate::bottom_up::SetLattice;
+use super::view::{ClosureView, closed_sets};
+use crate::bottom_up::{Ending, SetLattice};
 use crate::budget::Stop;
 use crate::formats::graphviz;
 use crate::notation::{Diagnostic, Slice, usual_meaning};
@@ -23,8 +24,8 @@ const DRAWN_STRUCTURES: usize = 60;
 /// Around one set, it shows this many of the set's structures, and as many that use the set.
 const DRAWN_NEIGHBOURS: usize = 8;
 
-/// Graphviz cannot lay out a larger lattice.
-const LARGEST_LATTICE: usize = 1024;
+/// Graphviz cannot lay out a larger lattice or Cayley graph.
+const LARGEST_DRAWN: usize = 1024;
 
 /// The arguments of `dot`.
 struct PictureRequest<'a> {
@@ -69,11 +70,18 @@ pub fn dot(session: &mut Session, call: &mut Call) -> Reply {
         SetsOrigin::Solve => "The equations of solve".to_owned(),
     };
 
-    let mut hasse = None;
-    if origin == SetsOrigin::Close && focus.is_none() && !wants_structures {
-        hasse = draw_lattice(session, &title, call)?;
+    let mut of_whole = None;
+    if origin == SetsOrigin::Close
+        && focus.is_none()
+        && !wants_structures
+        && is_small_and_complete(session, call)?
+    {
+        of_whole = match draw_lattice(session, &title, call)? {
+            None => draw_monoid(session, &title, call)?,
+            lattice => lattice,
+        };
     }
-    let text = match hasse {
+    let text = match of_whole {
         Some(text) => text,
         None => {
             let collection = origin.collection(session, call)?;
@@ -88,21 +96,40 @@ pub fn dot(session: &mut Session, call: &mut Call) -> Reply {
     Ok(WrittenFile::to(&path).into())
 }
 
+fn is_small_and_complete(session: &mut Session, call: &mut Call) -> Result<bool, Stop> {
+    session.loaded.tabulate(&session.settings.measure, &mut call.budget)?;
+    let sets = session.loaded.closed.as_ref().map(|closed| &closed.sets);
+    Ok(sets
+        .is_some_and(|it| it.ending() == Ending::Complete && it.statistics().sets <= LARGEST_DRAWN))
+}
+
+/// The Cayley graph, if the closed theory is a group or a monoid.
+fn draw_monoid(
+    session: &mut Session,
+    title: &str,
+    call: &mut Call,
+) -> Result<Option<String>, Failure> {
+    let sets = closed_sets(session, call)?;
+    let Some(CayleyGraph { unit, generators }) = CayleyGraph::of(&*sets, &mut call.budget)? else {
+        return Ok(None);
+    };
+    let terms = Vec::from_iter(sets.sets().into_iter().map(|set| sets.term(set)));
+    call.notes.push(Diagnostic::new(
+        "this is the Cayley graph; `dot FILE structures` draws the structures",
+    ));
+    Ok(Some(graphviz::cayley_graph(title, &terms, unit, &generators)))
+}
+
 /// The Hasse diagram, if the closed theory is a lattice.
 fn draw_lattice(
     session: &mut Session,
     title: &str,
     call: &mut Call,
 ) -> Result<Option<String>, Failure> {
-    session.loaded.tabulate(&session.settings.measure, &mut call.budget)?;
-    let folder = session.loaded.closed.as_mut().and_then(|closed| closed.sets.folder());
-    if !folder.is_some_and(|it| it.closure.is_complete()) {
+    if session.loaded.closed.as_mut().and_then(|closed| closed.sets.folder()).is_none() {
         return Ok(None);
     }
     let view = ClosureView::new(session, call)?;
-    if view.set_count() > LARGEST_LATTICE {
-        return Ok(None);
-    }
     let mut operators: Vec<Symbol> =
         view.closure.tables.symbols().filter(|symbol| symbol.arity() == 2).collect();
     operators.arrange_by(|&operator| rank_as_join(view.signature, operator));
