@@ -48,13 +48,13 @@ fn behind_links(path: &Path) -> std::io::Result<PathBuf> {
 }
 
 /// Writes beside `path` and then renames, so the file is never seen half written.
-pub fn write(path: &Path, text: &str) -> Result<(), Diagnostic> {
+pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Diagnostic> {
     let attempt = || {
         let target = behind_links(path)?;
         let folder = target.parent().unwrap_or(Path::new(".")).canonicalize()?;
         let open = |name: &Path| std::fs::File::options().write(true).create_new(true).open(name);
         let mut file = tempfile::Builder::new().make_in(folder, open)?;
-        file.write_all(text.as_bytes())?;
+        file.write_all(content.as_ref())?;
         if let Ok(old) = std::fs::metadata(&target) {
             file.as_file().set_permissions(old.permissions())?;
         }

@@ -17,6 +17,7 @@ mod law_names;
 mod opening;
 pub mod parts;
 mod reading;
+mod rendering;
 mod sharing;
 pub mod steps;
 mod verb;

@@ -322,7 +322,7 @@ fn write_pla(
     let literals = |cube: &Cube| cube.literals().map(|it| (it.atom, it.negative)).collect();
     let cubes = |solution: &Solution| solution.form.components.iter().map(literals).collect();
     let outputs: Vec<_> = outputs.into_iter().zip(solutions.iter().map(cubes)).collect();
-    files::write(path, &pla::write(&inputs, &outputs))?;
+    files::write(path, pla::write(&inputs, &outputs))?;
     Ok(Diagnostic::new(format!("wrote {}", path.display())))
 }
 

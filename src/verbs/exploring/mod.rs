@@ -49,9 +49,9 @@ pub static ROWS: &[Verb] = &[
     },
     Verb {
         name: "dot", usage: "FILE [structures|goal] [N] [force]", takes: Takes::Path, redirects: false, run: picture::dot,
-        summary: "draw the structures for Graphviz, or those around set N",
+        summary: "draw the sets with Graphviz, or those around set N",
         details: "It draws the sets that `t` lists. A closed theory that is a lattice gets its Hasse diagram, and a group or monoid its Cayley graph, unless `structures` is asked for. \
-            It replaces an earlier picture, and another file only with `force`. To render it: dot -Tsvg FILE.",
+            It replaces an earlier picture, and another file only with `force`. For a FILE that ends in .svg, .png or .pdf it runs Graphviz; any other gets the graph as text.",
         example: "load Simple\nclose ab\ndot simple.dot", keys: "file", ..CLOSED
     },
 ];

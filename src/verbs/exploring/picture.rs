@@ -16,7 +16,7 @@ use crate::term::connective::{AND, OR};
 use crate::term::{Signature, Symbol};
 use crate::verbs::call::{Call, Failure, path_of};
 use crate::verbs::parts::WrittenFile;
-use crate::verbs::{Reply, files};
+use crate::verbs::{Reply, files, rendering};
 
 /// A picture shows every structure only up to this many.
 const DRAWN_STRUCTURES: usize = 60;
@@ -90,9 +90,13 @@ pub fn dot(session: &mut Session, call: &mut Call) -> Reply {
         }
     };
     let path = path_of(file.text);
-    let is_picture = files::starts_with(&path, graphviz::FIRST_WORD);
+    let is_picture =
+        files::starts_with(&path, graphviz::FIRST_WORD) || rendering::is_rendered(&path);
     files::check_free(&path, force || is_picture, "add `force` to replace it")?;
-    files::write(&path, &text)?;
+    match rendering::format_of(&path) {
+        Some(format) => files::write(&path, rendering::render(&text, format, &mut call.budget)?)?,
+        None => files::write(&path, &text)?,
+    }
     Ok(WrittenFile::to(&path).into())
 }
 
