@@ -20,7 +20,7 @@ pub enum Infinity {
     Polynomials(Pump),
     Languages(Pump),
     Words(Pump),
-    /// A free lattice has three generators or more (Whitman, 1942).
+    /// A free lattice has three generators or more.
     FreeLattice,
 }
 

@@ -104,7 +104,7 @@ impl<T: Serialize> Serialize for TableBlock<'_, T> {
 pub fn reason_for(infinity: &Infinity, signature: &Signature) -> String {
     let (pump, cause) = match infinity {
         Infinity::FreeLattice => {
-            return "A free lattice on three or more letters is infinite (Whitman, 1942)."
+            return "A free lattice on three or more letters is infinite."
                 .to_owned();
         }
         Infinity::Integers(pump) => {
