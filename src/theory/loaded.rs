@@ -9,9 +9,10 @@ use super::closed::ClosedTheory;
 use super::kind::Kind;
 use super::kinds::{BooleanAlgebra, CommutativeRing, KleeneAlgebra, LatticeKind, Words};
 use super::laws::LawVerdicts;
+use super::properties::Property;
 use crate::algebras::boolean::Basis;
 use crate::budget::{Budget, Stop};
-use crate::term::{Signature, Theory};
+use crate::term::{Signature, Symbol, Theory};
 
 type Recognizer = fn(&mut Axioms, &Signature, &Budget) -> Result<Option<Arc<dyn Kind>>, Stop>;
 
@@ -52,10 +53,16 @@ fn recognize<K: Kind>(
 impl Loaded {
     pub fn new(mut theory: Theory) -> Self {
         let axioms = Axioms::new(&theory);
-        if let Some((tables, powers)) =
-            axioms.tables.as_ref().zip(theory.signature.abbreviations.powers.as_mut())
-        {
-            powers.period = tables.group_exponent(powers.product);
+        if let Some(tables) = &axioms.tables {
+            if let Some(powers) = &mut theory.signature.abbreviations.powers {
+                powers.period = tables.group_exponent(powers.product);
+            }
+            let is_unassociative =
+                |&it: &Symbol| it.arity() == 2 && !tables.properties.has(Property::Associative(it));
+            theory
+                .signature
+                .bracketed
+                .extend(axioms.symbols.iter().copied().filter(is_unassociative));
         }
         let standings = LawVerdicts::default();
         Self { theory, axioms, closed: None, recognition: Recognition::NotTried, standings }

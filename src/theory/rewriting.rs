@@ -1,5 +1,7 @@
 //! Completes the axioms to rewrite rules, for their own sake and not for a goal.
 
+use std::cmp::Reverse;
+
 use super::loaded::Loaded;
 use super::tuning::TUNING;
 use crate::budget::{Budget, Stop};
@@ -65,12 +67,15 @@ impl Loaded {
             Ok(None) => {}
             Err(stop) => stopped = Some(stop),
         }
-        rules.arrange_by(|rule| (rule.equation.left.len(), rule.equation.right.len()));
+        rules.arrange_by(|rule| {
+            let Equation { left, right } = &rule.equation;
+            (left.len(), Reverse(term::variable_count(left)), right.len())
+        });
         CompletedRules { rules: without_reducible(rules), are_convergent, stopped }
     }
 }
 
-/// An axiom stays a rule even if an earlier one rewrites its left side. The `rules` have the shorter left sides first.
+/// An axiom stays a rule even if an earlier one rewrites its left side. The `rules` have the shorter and the more general left sides first.
 fn without_reducible(rules: Vec<RewriteRule>) -> Vec<RewriteRule> {
     let mut kept: Vec<RewriteRule> = Vec::new();
     for rule in rules {

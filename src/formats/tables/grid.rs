@@ -23,6 +23,10 @@ pub fn is_grid(text: Slice) -> bool {
         let after_sign = usize::from(row.cells.first().is_some_and(is_sign));
         row.cells.iter().skip(after_sign).any(|cell| cell.text.contains(RELATIONS))
     };
+    // The first line of a file of axioms spares cutting all the others into cells.
+    if lines::rows(&models[0][..models[0].len().min(1)]).iter().any(is_axiom) {
+        return false;
+    }
     let rows = lines::rows(&models[0]);
     let [heading, first, ..] = &rows[..] else { return false };
     let has_label = || heading.cells.iter().any(|it| it.text == first.cells[0].text);
