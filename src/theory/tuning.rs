@@ -1,9 +1,9 @@
-//! The numbers that tune the methods of deciding, of completing, and of simplifying by tables.
+//! The numbers that tune the methods of deciding, completing, discovering, and simplifying by tables.
 
 use crate::budget::MILLISECOND;
 
 tuning! {
-    DecidingTuning {
+    TheoryTuning {
         /// Methods that can pause take a long turn in slices, so that a limit finds them equally far.
         slice: u64 = 20 * MILLISECOND,
         /// Up to this turn the search may explain what a closure has settled: its chains read better.

@@ -175,7 +175,15 @@ impl Session {
             _ => return Ok(()),
         };
         let sentence = Sentence::read(call.arguments, subject, &self.loaded.theory.signature);
-        let Sentence { body, remarks, .. } = sentence.map_err(|it| call.fault(it))?;
+        let Sentence { body, remarks, bound, .. } = sentence.map_err(|it| call.fault(it))?;
+        let signature = &self.loaded.theory.signature;
+        let is_element = |name: &&Slice| {
+            signature.find(name.text).is_some_and(|it| signature.whole_names.contains(&it))
+        };
+        if let Some(name) = bound.iter().find(is_element) {
+            let fault = name.remark(format!("{} is one element of the tables", name.quoted()));
+            return Err(call.fault(fault.help("any other letter stands for all of them")));
+        }
         call.doubt(remarks);
         call.arguments = body;
         call.has_patterns = self.is_regular() && regular::is_pattern(body.text);

@@ -16,6 +16,8 @@ const FINDING_COLUMN: usize = 14;
 const MOST_OPERATORS: usize = 9;
 const LONGEST_LIST: usize = 130;
 
+const UNBROKEN_BLANK: &str = "\u{a0}";
+
 const NOT_KNOWN: &str = "not known";
 
 pub fn write(page: &mut Page, overview: &Overview, part: OverviewPart) {
@@ -39,7 +41,7 @@ pub fn write(page: &mut Page, overview: &Overview, part: OverviewPart) {
             let finding = if overview.laws.is_empty() {
                 "no short one was found".to_owned()
             } else {
-                first_items(&overview.laws, ";  ")
+                first_items(&Vec::from_iter(overview.laws.iter().map(|it| unbroken(it))), ";  ")
             };
             line(page, "Laws", &finding, "discover");
         }
@@ -47,18 +49,21 @@ pub fn write(page: &mut Page, overview: &Overview, part: OverviewPart) {
 }
 
 fn line(page: &mut Page, label: &str, finding: &str, verb: &str) {
-    page.put(&format!("{label:FINDING_COLUMN$}"), Ink::Name).plain(finding);
-    // A blank that does not break keeps the command on one line.
-    let command = if page.width.is_some() { verb.replace(' ', "\u{a0}") } else { verb.to_owned() };
-    page.plain("  ").put(&format!("[{command}]"), Ink::Quiet).end_prose(FINDING_COLUMN);
-    page.text = page.text.replace('\u{a0}', " ");
+    page.put(&format!("{label:FINDING_COLUMN$}"), Ink::Name).plain(finding).plain("  ");
+    page.put(&unbroken(&format!("[{verb}]")), Ink::Quiet).end_prose(FINDING_COLUMN);
+    page.text = page.text.replace(UNBROKEN_BLANK, " ");
+}
+
+/// Keeps a term or a command on one line, so that it can be copied.
+fn unbroken(text: &str) -> String {
+    text.replace(' ', UNBROKEN_BLANK)
 }
 
 /// As many of the `items` as there is room for.
 fn first_items(items: &[String], joint: &str) -> String {
     let mut text = shortened(&items[0], LONGEST_LIST);
     for (at, item) in items.iter().enumerate().skip(1) {
-        if text.len() + item.len() > LONGEST_LIST {
+        if text.chars().count() + item.chars().count() > LONGEST_LIST {
             return format!("{text}{joint}and {} more", items.len() - at);
         }
         text = text + joint + item;

@@ -15,6 +15,8 @@ const RELATIONS: [char; 10] = ['=', '≠', '≤', '≥', '⊆', '⊇', '⊂', '�
 
 const PRODUCT: &str = ".";
 
+const WITH_HEADINGS: &str = "a first row has the operator and the elements, as in `*,e,a,b`";
+
 /// Whether there is no axiom, and the first lines are rows of a table.
 pub fn is_grid(text: Slice) -> bool {
     let models = lines::models(text);
@@ -28,11 +30,21 @@ pub fn is_grid(text: Slice) -> bool {
         return false;
     }
     let rows = lines::rows(&models[0]);
-    let [heading, first, ..] = &rows[..] else { return false };
+    let [heading, first, ..] = &rows[title_count(&rows)..] else { return false };
     let has_label = || heading.cells.iter().any(|it| it.text == first.cells[0].text);
     first.cells.len() > 1
         && (first.delimiter != CellDelimiter::Blanks || has_label())
         && !rows.iter().any(is_axiom)
+}
+
+/// In a spreadsheet, the first rows may have only a title.
+fn title_count(rows: &[GridRow]) -> usize {
+    let is_title = |row: &&GridRow| {
+        matches!(row.delimiter, CellDelimiter::Sign(_))
+            && matches!(row.cells[..], [only] if only.text.contains(is_name_char))
+    };
+    let count = rows.iter().take_while(is_title).count();
+    if rows.get(count).is_some_and(|heading| heading.cells.len() > 2) { count } else { 0 }
 }
 
 pub fn read(text: Slice<'_>, position: usize) -> Result<ChosenAlgebra<'_>, Remark> {
@@ -40,7 +52,8 @@ pub fn read(text: Slice<'_>, position: usize) -> Result<ChosenAlgebra<'_>, Remar
     let model = &models[position.min(models.len() - 1)];
     let rows = lines::rows(model);
     let mut reader = GridReader::default();
-    let mut rest = &rows[..];
+    let (titles, mut rest) = rows.split_at(title_count(&rows));
+    reader.doubts.extend(titles.first().map(|it| it.line.remark("this is read as a title")));
     let mut operations = Vec::new();
     while !rest.is_empty() {
         operations.push(reader.table(&mut rest)?);
@@ -166,14 +179,19 @@ impl GridReader {
             let fault = first
                 .line
                 .remark("this table has no headings, so it must be a square, and the only table");
-            return Err(
-                fault.help("a first row has the operator and the elements, as in `*,e,a,b`")
-            );
+            return Err(fault.help(WITH_HEADINGS));
         }
         let all = || rows.iter().flat_map(|row| &row.cells);
         if all().all(|cell| cell.text.parse::<usize>().is_ok()) {
             let least = usize::from(all().all(|cell| cell.text != "0"));
             self.elements = (least..least + size).map(|number| number.to_string()).collect();
+        } else if let Some((_, row)) =
+            first.cells.iter().zip(*rows).find(|(top, row)| top.text != row.cells[0].text)
+        {
+            let fault = row.cells[0].remark(
+                "this table has no headings, so its first column must be like its first row",
+            );
+            return Err(fault.help(WITH_HEADINGS));
         } else {
             self.all_elements(&first.cells, first.line)?;
         }

@@ -1,7 +1,6 @@
 //! Sorts the lines of a file of tables, and cuts its rows into cells.
 
 use crate::notation::Slice;
-use crate::notation::outline::open_brackets;
 
 const KEYWORDS: [&str; 9] =
     ["names", "variable", "function", "constant", "prefix", "postfix", "infix", "notation", "law"];
@@ -152,17 +151,17 @@ fn unwrapped(mut cell: Slice<'_>) -> Slice<'_> {
     cell
 }
 
-/// The rows of one model, but for its constants. The first line shows the delimiter.
+/// The rows of one model, but for its constants. The last line shows the delimiter, since the first may be a title.
 pub fn rows<'a>(lines: &[Slice<'a>]) -> Vec<GridRow<'a>> {
     let lines = Vec::from_iter(lines.iter().copied().filter(|&line| constant(line).is_none()));
-    let Some(&first) = lines.first() else { return Vec::new() };
-    let is_delimiter =
-        |&sign: &char| open_brackets(first.text) == 0 && split(first, &[sign]).len() > 1;
-    let delimiter = match SIGNS.into_iter().find(is_delimiter) {
-        _ if lines[lines.len() - 1].text.contains(BARS) => CellDelimiter::Bars,
-        Some(sign) => CellDelimiter::Sign(sign),
-        None if first.text.contains(BARS) => CellDelimiter::Bars,
-        None => CellDelimiter::Blanks,
+    let Some(&last) = lines.last() else { return Vec::new() };
+    let delimiter = match SIGNS.into_iter().find(|&sign| split(last, &[sign]).len() > 1) {
+        _ if last.text.contains(BARS) => CellDelimiter::Bars,
+        Some(sign) if lines.iter().rev().take(2).all(|line| line.text.contains(sign)) => {
+            CellDelimiter::Sign(sign)
+        }
+        _ if lines[0].text.contains(BARS) => CellDelimiter::Bars,
+        _ => CellDelimiter::Blanks,
     };
     let row = |line: Slice<'a>| {
         let cells = match delimiter {
@@ -175,12 +174,27 @@ pub fn rows<'a>(lines: &[Slice<'a>]) -> Vec<GridRow<'a>> {
         GridRow { line: line.trim(), cells, delimiter }
     };
     let mut rows = Vec::from_iter(lines.into_iter().map(row));
-    // A table need not begin in the first column of its sheet.
-    let margin =
-        |row: &GridRow| row.cells.iter().position(|cell| !cell.text.is_empty()).unwrap_or(0);
     if let CellDelimiter::Sign(_) = delimiter {
-        let margin = rows.iter().map(margin).min().unwrap_or(0);
-        rows.iter_mut().for_each(|row| drop(row.cells.drain(..margin)));
+        drop_empty_columns(&mut rows);
     }
     rows
+}
+
+/// A sheet may have columns with nothing in them. A row of just one cell, such as a title, belongs to no column.
+fn drop_empty_columns(rows: &mut [GridRow]) {
+    let is_single =
+        |row: &GridRow| row.cells.iter().filter(|cell| !cell.text.is_empty()).count() == 1;
+    let mut is_filled = Vec::new();
+    for (column, cell) in
+        rows.iter().filter(|row| !is_single(row)).flat_map(|row| row.cells.iter().enumerate())
+    {
+        is_filled.resize(is_filled.len().max(column + 1), false);
+        is_filled[column] |= !cell.text.is_empty();
+    }
+    for row in rows.iter_mut().filter(|row| row.cells.iter().any(|cell| !cell.text.is_empty())) {
+        let (is_single, mut columns) = (is_single(row), is_filled.iter());
+        row.cells.retain(|cell| {
+            if is_single { !cell.text.is_empty() } else { columns.next() == Some(&true) }
+        });
+    }
 }
