@@ -3,6 +3,7 @@
 
 mod entering;
 mod grid;
+mod json;
 mod lines;
 mod mace4;
 mod uacalc;
@@ -44,6 +45,7 @@ pub struct ChosenAlgebra<'a> {
 pub enum TableFormat {
     /// Rows and columns: what `models` prints, CSV, or Markdown. Declarations may stand between them.
     Grid,
+    Json,
     Mace4,
     UaCalc,
 }
@@ -54,6 +56,8 @@ impl TableFormat {
         let text = source.all();
         if uacalc::is_algebra(text) {
             Some(Self::UaCalc)
+        } else if json::has_models(text) {
+            Some(Self::Json)
         } else if mace4::has_models(text) {
             Some(Self::Mace4)
         } else {
@@ -65,6 +69,7 @@ impl TableFormat {
     pub fn read(self, text: Slice<'_>, position: usize) -> Result<ChosenAlgebra<'_>, Remark> {
         let chosen = match self {
             Self::Grid => grid::read(text, position),
+            Self::Json => json::read(text, position),
             Self::Mace4 => mace4::read(text, position),
             Self::UaCalc => uacalc::read(text, position),
         }?;
