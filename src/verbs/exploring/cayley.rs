@@ -19,7 +19,8 @@ struct Multiplication<'a> {
 }
 
 impl CayleyGraph {
-    /// `None` unless the one binary operator is associative and has a unit, and any other operator is its inverse.
+    /// `None` unless the one binary operator is associative and has a unit, any other operator is its inverse, and there
+    /// is more than the unit.
     pub fn of(sets: &dyn Collection, budget: &mut Budget) -> Result<Option<Self>, Stop> {
         let of_arity =
             |arity| sets.signature().symbols().filter(move |it| it.arity().min(3) == arity);
@@ -48,6 +49,9 @@ impl CayleyGraph {
             generators = monoid.few_generators(unit, budget)?;
         }
         generators.shift_remove(&unit);
+        if generators.is_empty() {
+            return Ok(None);
+        }
         let with_targets = |generator| {
             (generator, Vec::from_iter(all.clone().map(|it| monoid.times(it, generator))))
         };
