@@ -87,7 +87,10 @@ fn is_first_operand(verb: &Verb, word: Slice, rest: Slice) -> bool {
             is_connective
                 && !sign.text.starts_with(|it: char| it.is_alphabetic() || "&|*".contains(it))
         }
-        "q" | "t" | "st" => is_connective || ["=", "≤", "<=", "⊆"].contains(&sign.text),
+        // No argument of these verbs begins so. `>` is left to name a file.
+        _ if matches!(verb.takes, Takes::Nothing | Takes::Words(_)) || verb.name == "order" => {
+            is_connective || ["=", "==", "!=", "<", "≤", "<=", ">=", "⊆"].contains(&sign.text)
+        }
         _ => false,
     };
     is_infix && !operand.text.is_empty()
