@@ -6,7 +6,7 @@ use super::extensions::lemmas::{self, SAMPLE_LETTERS, Sample};
 use crate::budget::{Budget, Stop};
 use crate::goal::tuning::TUNING;
 use crate::structures::{Bank, Symmetries};
-use crate::term::{self, Clause, Costs, Equation, Given, Symbol, shapes};
+use crate::term::{self, Costs, Equation, Given, Symbol, shapes};
 
 #[derive(Clone, Debug)]
 pub struct SearchLaws {
@@ -37,8 +37,7 @@ impl SearchLaws {
         // Premises are slow to check, so in the same work the equations alone get much further.
         let mut of_equations = None;
         if !given.conditionals.is_empty() && !sample.closure.is_complete() {
-            let clauses: Vec<Clause> = axioms.iter().cloned().map(Clause::from).collect();
-            let given = &Given::without_letters(&clauses);
+            let given = &Given::of_equations(axioms);
             of_equations = Some(Sample::new(
                 given,
                 symbols,

@@ -31,6 +31,10 @@ pub struct CaseOrigin {
 }
 
 impl Given {
+    pub fn of_equations<'a>(equations: impl IntoIterator<Item = &'a Equation>) -> Self {
+        Self::without_letters(&Vec::from_iter(equations.into_iter().cloned().map(Clause::from)))
+    }
+
     /// An axiom about letters says nothing here.
     pub fn without_letters(axioms: &[Clause]) -> Self {
         Self::with_cases(axioms, &[])

@@ -240,6 +240,12 @@ impl Signature {
         self.named.get(name).copied()
     }
 
+    /// The operator so spelled, or else the symbol so named, that takes `arity` arguments.
+    pub fn find_with_arity(&self, text: &str, arity: usize) -> Option<Symbol> {
+        let operators = self.spellings.iter().filter(|it| it.text == text).map(|it| it.symbol);
+        operators.chain(self.find(text)).find(|it| it.arity() == arity)
+    }
+
     /// The operator so spelled that can stand after an operand, or else before one.
     pub fn operator(&self, text: &str, after_operand: bool) -> Option<&Spelling> {
         let fits = |spelling: &&Spelling| {

@@ -62,7 +62,9 @@ impl Loaded {
 
     /// Readies the closure of a theory with tables for listing. If there is none, that is the algebra itself.
     pub fn tabulate(&mut self, measure: &Measure, budget: &mut Budget) -> Result<(), Stop> {
-        if let Some(signature) = self.with_all_elements().filter(|_| self.closed.is_none()) {
+        if self.closed.is_none()
+            && let Some(signature) = self.with_all_elements()
+        {
             let sets = self.sets(&signature, &[], Methods::Auto, budget, &mut |_| {})?;
             if let Ending::Stopped(stop) = sets.ending() {
                 return Err(stop);

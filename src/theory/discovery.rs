@@ -19,7 +19,7 @@ use crate::models::ModelFinder;
 use crate::proof::{Prover, Strategy};
 use crate::sorting::Arrange;
 use crate::term::shapes::{self, X, Y, Z};
-use crate::term::{self, Clause, Equation, Given, Literal, Operations, Symbol, Term};
+use crate::term::{self, Equation, Given, Literal, Operations, Symbol, Term};
 
 /// What a term takes in the lists of classes and laws, beside its symbols.
 const BYTES_A_TERM: usize = 300;
@@ -215,7 +215,8 @@ impl LawProver<'_> {
                 TUNING.sets_for_a_candidate,
                 TUNING.work_for_closures_of_laws / (operators * operators) as u64,
             );
-            let closure = Sample::new(&given(self.laws), self.symbols, letters, limits, budget)?;
+            let given = &Given::of_equations(self.laws.iter());
+            let closure = Sample::new(given, self.symbols, letters, limits, budget)?;
             self.closures[letters - 1] = Some(closure);
         }
         match &self.closures[letters - 1] {
@@ -225,10 +226,6 @@ impl LawProver<'_> {
             _ => follows(self.laws, law, TUNING.work_for_a_candidate, budget),
         }
     }
-}
-
-fn given(laws: &[Equation]) -> Given {
-    Given::without_letters(&Vec::from_iter(laws.iter().cloned().map(Clause::from)))
 }
 
 /// Adds each of the `candidates` that the `laws` before it do not prove.
@@ -298,7 +295,7 @@ fn drop_consequences(
     }
     let first_letter = term::first_unused_index(symbols.iter().copied());
     for at in (1..laws.len()).rev() {
-        let earlier = given(&laws[..at]);
+        let earlier = Given::of_equations(&laws[..at]);
         let goal = Literal::equal(laws[at].grounded(first_letter));
         let decide = |budget: &mut Budget| {
             Knowledge::of_axioms(&earlier, symbols).reach(Some(&goal), budget)

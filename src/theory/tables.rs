@@ -75,9 +75,7 @@ impl TableKnowledge {
         let is_own = |law: &&Equation| {
             law.symbols().all(|it| it.is_variable() || self.symbols.contains(&it))
         };
-        Given::without_letters(&Vec::from_iter(
-            self.laws.iter().filter(is_own).cloned().map(Clause::from),
-        ))
+        Given::of_equations(self.laws.iter().filter(is_own))
     }
 
     /// Why the operation `symbol` is not a group's; `None` if it is.

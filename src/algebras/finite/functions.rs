@@ -21,7 +21,7 @@ const MISSING: FunctionId = FunctionId::MAX;
 const BYTES_A_FUNCTION: usize = 60;
 
 /// Some symbols of a finite algebra, and letters: all that terms are to be made of.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct GeneratedAlgebra {
     pub operations: Operations,
     pub symbols: Vec<Symbol>,

@@ -8,6 +8,7 @@ use crate::console::page::{Ink, Page};
 use crate::verbs::parts::NamedEquation;
 use crate::verbs::surveying::{
     FreeSize, ModelCount, OperatorReport, Overview, OverviewPart, PropertyReport, StructureReport,
+    among_words,
 };
 
 const FINDING_COLUMN: usize = 14;
@@ -104,11 +105,7 @@ fn operators(page: &mut Page, report: &OperatorReport) {
         let finding =
             Vec::from_iter(Some(known).filter(|it| !it.is_empty()).into_iter().chain(open))
                 .join("; ");
-        let operator = if operator.starts_with(char::is_alphanumeric) {
-            operator.to_string()
-        } else {
-            format!("`{operator}`")
-        };
+        let operator = among_words(operator);
         line(
             page,
             if at == 0 { "Operators" } else { "" },

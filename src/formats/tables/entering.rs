@@ -81,8 +81,7 @@ fn free_name(name: &str, elements: &[String], signature: &Signature) -> String {
 
 fn symbol_for(operation: &ListedOperation, signature: &mut Signature) -> Result<Symbol, Remark> {
     let &ListedOperation { ref name, place, arity, .. } = operation;
-    let operators = signature.spellings().iter().filter(|it| it.text == *name).map(|it| it.symbol);
-    if let Some(known) = operators.chain(signature.find(name)).find(|it| it.arity() == arity) {
+    if let Some(known) = signature.find_with_arity(name, arity) {
         return Ok(known);
     }
     let is_word = name.chars().all(is_name_char);

@@ -18,7 +18,6 @@ const MOST_CELLS: usize = 1 << 24;
 const MOST_ARGUMENTS: usize = 24;
 
 /// An algebra as a file has it.
-#[derive(Default)]
 pub struct ListedAlgebra<'a> {
     pub elements: Vec<String>,
     pub operations: Vec<ListedOperation<'a>>,

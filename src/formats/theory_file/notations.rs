@@ -34,9 +34,7 @@ pub fn declare(signature: &mut Signature, file: Slice, line: Pair<Rule>) -> Resu
 
 /// The symbol of this name, which the theory has from now on.
 fn symbol(signature: &mut Signature, name: Slice, arity: usize) -> Result<Symbol, Remark> {
-    let operators =
-        signature.spellings().iter().filter(|it| it.text == name.text).map(|it| it.symbol);
-    let known = operators.chain(signature.find(name.text)).find(|it| it.arity() == arity);
+    let known = signature.find_with_arity(name.text, arity);
     let is_numeral = arity == 0 && matches!(name.text, "0" | "1");
     let Some(symbol) = known.or_else(|| is_numeral.then(|| signature.intern(name.text, 0))) else {
         let kind = ["constant", "unary operator", "binary operator"][arity];

@@ -58,7 +58,7 @@ impl PropertyReport {
             InvertibleButZero(_) => return None,
         };
         let operators = Vec::from_iter(symbols.iter().map(|&it| signature.name(it).to_owned()));
-        let others = Vec::from_iter(symbols[1..].iter().map(|&it| spelt(it, signature)));
+        let others = Vec::from_iter(operators[1..].iter().map(|it| among_words(it)));
         let phrase = if joint.is_empty() {
             name.to_owned()
         } else {
@@ -69,8 +69,7 @@ impl PropertyReport {
 }
 
 /// A sign among words, where it could be taken for punctuation.
-pub fn spelt(symbol: Symbol, signature: &Signature) -> String {
-    let name = signature.name(symbol);
+pub fn among_words(name: &str) -> String {
     if name.starts_with(char::is_alphanumeric) { name.to_owned() } else { format!("`{name}`") }
 }
 
@@ -99,8 +98,8 @@ impl StructureReport {
         let structures = properties.structures(&binary);
         let signature = decider.loaded.theory.signature.clone();
         let named = |KnownStructure { name, operators, .. }: &KnownStructure| {
-            let signs =
-                Vec::from_iter(operators.iter().map(|&it| spelt(it, &signature))).join(" and ");
+            let signs = Vec::from_iter(operators.iter().map(|&it| among_words(signature.name(it))))
+                .join(" and ");
             if operators.len() == binary.len() {
                 name.to_string()
             } else {
@@ -150,7 +149,7 @@ impl StructureReport {
         let mut structure = Some(structures).filter(|it| !it.is_empty());
         if let Some(&symbol) = binary.iter().find(|&&it| tables.group_exponent(it).is_some()) {
             let under = if binary.len() > 1 {
-                format!("; under {} it is", spelt(symbol, signature))
+                format!("; under {} it is", among_words(signature.name(symbol)))
             } else {
                 ":".to_owned()
             };
@@ -162,7 +161,7 @@ impl StructureReport {
         let failure = binary.first().and_then(|&symbol| {
             let element = |number: u8| tables.algebra.constants[usize::from(number)];
             let under = if binary.len() > 1 {
-                format!("under {}, ", spelt(symbol, signature))
+                format!("under {}, ", among_words(signature.name(symbol)))
             } else {
                 String::new()
             };

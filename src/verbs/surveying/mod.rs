@@ -16,6 +16,7 @@ use crate::notation::Diagnostic;
 use crate::session::Session;
 use crate::term::Signature;
 use crate::theory::{Order, OrderFinder};
+pub(crate) use describing::among_words;
 pub use describing::{OperatorReport, PropertyReport, StructureReport};
 pub use discovering::Discovered;
 pub use overview::{FreeSize, ModelCount, Overview, OverviewPart};
